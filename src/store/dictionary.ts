@@ -1,0 +1,169 @@
+import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
+import type { Term } from "../rdf/term.js";
+import { LimitError } from "../support/errors.js";
+
+/** A term's kind is the first byte of its spelling. */
+export const TermKind = { iri: 0x3c, blankNode: 0x5f, literal: 0x22, hidden: 0x21 } as const;
+
+const MAX_HEAP_BYTES = 2 ** 32 - 1;
+const MAX_TERMS = 2 ** 28;
+
+/**
+ * Numbers terms. Their UTF-8 spellings lie back to back in one byte heap, found through an open-addressing
+ * hash table, so a term costs no JavaScript object. It only grows: an id keeps its meaning for ever.
+ */
+export class Dictionary {
+  private heap: Buffer = Buffer.allocUnsafeSlow(1 << 16);
+  private heapView = viewOf(this.heap);
+  /** Term `id` lies between `ends[id - 1]` and `ends[id]`. */
+  private ends = new Uint32Array(1 << 10);
+  private kinds = new Uint8Array(1 << 10);
+  /** Pairs of hash and id; at most half of the pairs are in use. */
+  private table = new Int32Array(1 << 12);
+  private lastId: TermId = NO_TERM;
+  private scratch: Buffer = Buffer.allocUnsafeSlow(1 << 10);
+  private scratchView = viewOf(this.scratch);
+
+  /** The number of terms, which is also the highest id. */
+  get size(): number {
+    return this.lastId;
+  }
+
+  intern(term: Term): TermId {
+    const length = this.encode(term);
+    return this.internBytes(this.scratchView, 0, length);
+  }
+
+  /** The term's id, or `NO_TERM`. */
+  find(term: Term): TermId {
+    const length = this.encode(term);
+    return this.findBytes(this.scratchView, 0, length);
+  }
+
+  term(id: TermId): Term {
+    return this.heap.toString("utf8", this.ends[id - 1], this.ends[id]) as Term;
+  }
+
+  kind(id: TermId): number {
+    return this.kinds[id];
+  }
+
+  /** Whether the term is a literal with an explicit datatype, told without decoding it. */
+  isTypedLiteral(id: TermId): boolean {
+    const closingAngle = 0x3e;
+    return this.kinds[id] === TermKind.literal && this.heap[this.ends[id] - 1] === closingAngle;
+  }
+
+  findBytes(bytes: DataView, start: number, end: number): TermId {
+    return this.table[this.slotOf(hashBytes(bytes, start, end), bytes, start, end) + 1];
+  }
+
+  internBytes(bytes: DataView, start: number, end: number): TermId {
+    const hash = hashBytes(bytes, start, end);
+    const slot = this.slotOf(hash, bytes, start, end);
+    if (this.table[slot + 1] !== NO_TERM) return this.table[slot + 1];
+
+    const id = this.store(bytes, start, end);
+    this.table[slot] = hash;
+    this.table[slot + 1] = id;
+    if (id * 4 > this.table.length) this.growTable();
+    return id;
+  }
+
+  /** The slot that holds these bytes' term, or else the free slot where it belongs. */
+  private slotOf(hash: number, bytes: DataView, start: number, end: number): number {
+    const { table } = this;
+    const mask = table.length - 1;
+    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+      const id = table[slot + 1];
+      if (id === NO_TERM || (table[slot] === hash && this.spells(id, bytes, start, end))) return slot;
+    }
+  }
+
+  private spells(id: TermId, bytes: DataView, start: number, end: number): boolean {
+    const { heapView } = this;
+    let at = this.ends[id - 1];
+    if (this.ends[id] - at !== end - start) return false;
+    let from = start;
+    for (; from + 4 <= end; from += 4, at += 4) {
+      if (heapView.getInt32(at, true) !== bytes.getInt32(from, true)) return false;
+    }
+    for (; from < end; from++, at++) {
+      if (heapView.getUint8(at) !== bytes.getUint8(from)) return false;
+    }
+    return true;
+  }
+
+  private store(bytes: DataView, start: number, end: number): TermId {
+    let at = this.ends[this.lastId];
+    this.reserve(at + end - start);
+    const { heapView } = this;
+    let from = start;
+    for (; from + 4 <= end; from += 4, at += 4) heapView.setInt32(at, bytes.getInt32(from, true), true);
+    for (; from < end; from++, at++) heapView.setUint8(at, bytes.getUint8(from));
+
+    const id = ++this.lastId;
+    this.ends[id] = at;
+    this.kinds[id] = bytes.getUint8(start);
+    return id;
+  }
+
+  /** Makes room for one more term, with which the heap will hold `heapBytes`. */
+  private reserve(heapBytes: number): void {
+    if (heapBytes > this.heap.length) {
+      if (heapBytes > MAX_HEAP_BYTES) throw new LimitError("the distinct terms take more than the limit of 4 GiB");
+      const heap = Buffer.allocUnsafeSlow(Math.min(heapBytes * 2, MAX_HEAP_BYTES));
+      this.heap.copy(heap, 0, 0, this.ends[this.lastId]);
+      this.heap = heap;
+      this.heapView = viewOf(heap);
+    }
+    if (this.lastId + 1 === this.ends.length) {
+      if (this.ends.length >= MAX_TERMS) throw new LimitError(`more than the limit of ${MAX_TERMS} distinct terms`);
+      const { ends, kinds } = this;
+      this.ends = new Uint32Array(ends.length * 2);
+      this.ends.set(ends);
+      this.kinds = new Uint8Array(kinds.length * 2);
+      this.kinds.set(kinds);
+    }
+  }
+
+  private growTable(): void {
+    const old = this.table;
+    const table = new Int32Array(old.length * 2);
+    const mask = table.length - 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === NO_TERM) continue;
+      let slot = (old[from] << 1) & mask;
+      while (table[slot + 1] !== NO_TERM) slot = (slot + 2) & mask;
+      table[slot] = old[from];
+      table[slot + 1] = old[from + 1];
+    }
+    this.table = table;
+  }
+
+  /** Writes the term into the scratch buffer and returns its length in bytes. */
+  private encode(term: Term): number {
+    const mostBytes = term.length * 3;
+    if (mostBytes > this.scratch.length) {
+      this.scratch = Buffer.allocUnsafeSlow(mostBytes);
+      this.scratchView = viewOf(this.scratch);
+    }
+    return this.scratch.write(term);
+  }
+}
+
+function viewOf(buffer: Buffer): DataView {
+  return new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
+}
+
+/** A multiply-and-shift hash that takes four bytes a step. */
+function hashBytes(bytes: DataView, start: number, end: number): number {
+  let hash = end - start;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    hash = Math.imul(hash ^ bytes.getInt32(at, true), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  for (; at < end; at++) hash = Math.imul(hash ^ bytes.getUint8(at), 0x85ebca6b);
+  return hash ^ (hash >>> 16);
+}

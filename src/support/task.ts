@@ -1,0 +1,45 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+/** Long work that can be paused. It yields, without a value, wherever a pause or an abort is safe. */
+export type Task<Result> = Generator<void, Result, void>;
+
+/** How long a task holds the event loop before others get a turn. */
+const SLICE_MILLISECONDS = 8;
+
+export function runToEnd<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Shares the event loop between long computations, and ends them when their signal fires. */
+export class Pacer {
+  private sliceEnd = performance.now() + SLICE_MILLISECONDS;
+
+  constructor(private readonly signal?: AbortSignal) {}
+
+  get isDue(): boolean {
+    return performance.now() >= this.sliceEnd;
+  }
+
+  async pause(): Promise<void> {
+    await nextTurn();
+    this.signal?.throwIfAborted();
+    this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  }
+
+  async run<Result>(task: Task<Result>): Promise<Result> {
+    this.signal?.throwIfAborted();
+    try {
+      for (;;) {
+        const step = task.next();
+        if (step.done) return step.value;
+        if (this.isDue) await this.pause();
+      }
+    } finally {
+      // After an abort, this runs the task's own `finally` blocks.
+      task.return(undefined as Result);
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+/** Tests named `*.shared.test.ts` need the shared suites or a Debian peer; all others need nothing. */
+const SHARED = "test/**/*.shared.test.ts";
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: [SHARED], testTimeout: 60_000 } },
+      { test: { name: "shared", include: [SHARED], testTimeout: 300_000, hookTimeout: 120_000 } },
+    ],
+  },
+});
