@@ -1,0 +1,207 @@
+/** The grammar of OWL 2 RL (OWL 2 Profiles, section 4.2), and the part of any axiom that lies within it. */
+import type { Iri } from "../../rdf/term.js";
+import { OWL, RDF, RDFS, XSD } from "../../rdf/vocabulary.js";
+import type { Axiom, ClassExpression, DataRange, ObjectPropertyExpression } from "../model.js";
+
+export interface RlPart {
+  readonly kept: Axiom[];
+  /** Whether the kept axioms are equivalent to the given one. */
+  readonly whole: boolean;
+}
+
+export function isRlAxiom(axiom: Axiom): boolean {
+  return STRICT_GRAMMAR.admits(axiom);
+}
+
+/** What an RL store makes of an axiom. Any named datatype counts as RL here. */
+export function rlPart(axiom: Axiom): RlPart {
+  if (LENIENT_GRAMMAR.admits(axiom)) return { kept: [axiom], whole: true };
+  const parts = split(axiom);
+  const kept = parts.filter((part) => LENIENT_GRAMMAR.admits(part));
+  return { kept, whole: kept.length === parts.length };
+}
+
+/** Smaller axioms that together are equivalent to the given one, without tautologies. */
+function split(axiom: Axiom): Axiom[] {
+  switch (axiom.kind) {
+    case "SubClassOf":
+      return inclusions(axiom.sub, axiom.sup);
+    case "EquivalentClasses":
+      return splitEquivalence(axiom.classes);
+    case "DisjointClasses":
+      return splitDisjointness(axiom.classes);
+    case "DisjointUnion":
+      return [
+        ...splitEquivalence([axiom.class, { kind: "ObjectUnionOf", operands: axiom.classes }]),
+        ...splitDisjointness(axiom.classes),
+      ];
+    case "ObjectPropertyDomain":
+    case "ObjectPropertyRange":
+    case "DataPropertyDomain":
+    case "ClassAssertion":
+      return conjuncts(axiom.class).map((conjunct) => ({ ...axiom, class: conjunct }));
+    case "SubObjectPropertyOf":
+    case "SubDataPropertyOf":
+      return axiom.sup === OWL.topObjectProperty || axiom.sup === OWL.topDataProperty ? [] : [axiom];
+    default:
+      return [axiom];
+  }
+}
+
+function inclusions(sub: ClassExpression, sup: ClassExpression): Axiom[] {
+  const rights = conjuncts(sup);
+  return disjuncts(sub).flatMap((left) =>
+    rights.filter((right) => right !== left).map((right): Axiom => ({ kind: "SubClassOf", sub: left, sup: right })),
+  );
+}
+
+/** If a member can stand on both sides, the inclusions between it and the others imply all the rest. */
+function splitEquivalence(classes: readonly ClassExpression[]): Axiom[] {
+  const hub = classes.find((member) => LENIENT_GRAMMAR.isSubClass(member) && LENIENT_GRAMMAR.isSuperClass(member));
+  const others = (member: ClassExpression) => classes.filter((other) => other !== member);
+  if (hub === undefined) return classes.flatMap((sub) => others(sub).flatMap((sup) => inclusions(sub, sup)));
+  return others(hub).flatMap((other) => [...inclusions(hub, other), ...inclusions(other, hub)]);
+}
+
+/** The disjointness of the members that RL admits, and, unless that says it all, the whole. */
+function splitDisjointness(classes: readonly ClassExpression[]): Axiom[] {
+  if (classes.length < 2) return [];
+  const admitted = classes.filter((member) => LENIENT_GRAMMAR.isSubClass(member));
+  const all: Axiom = { kind: "DisjointClasses", classes };
+  if (admitted.length < 2 || admitted.length === classes.length) return [all];
+  return [{ kind: "DisjointClasses", classes: admitted }, all];
+}
+
+function conjuncts(expression: ClassExpression): ClassExpression[] {
+  if (typeof expression === "string") return expression === OWL.Thing ? [] : [expression];
+  return expression.kind === "ObjectIntersectionOf" ? expression.operands.flatMap(conjuncts) : [expression];
+}
+
+function disjuncts(expression: ClassExpression): ClassExpression[] {
+  if (typeof expression === "string") return expression === OWL.Nothing ? [] : [expression];
+  return expression.kind === "ObjectUnionOf" ? expression.operands.flatMap(disjuncts) : [expression];
+}
+
+class Grammar {
+  constructor(private readonly isDatatype: (datatype: Iri) => boolean) {}
+
+  admits(axiom: Axiom): boolean {
+    if (propertiesOf(axiom).some(isTopOrBottom)) return false;
+    switch (axiom.kind) {
+      case "SubClassOf":
+        return this.isSubClass(axiom.sub) && this.isSuperClass(axiom.sup);
+      case "EquivalentClasses":
+        return axiom.classes.every((member) => this.isEquivalentClass(member));
+      case "DisjointClasses":
+        return axiom.classes.every((member) => this.isSubClass(member));
+      case "ObjectPropertyDomain":
+      case "ObjectPropertyRange":
+      case "DataPropertyDomain":
+      case "ClassAssertion":
+        return this.isSuperClass(axiom.class);
+      case "DataPropertyRange":
+      case "DatatypeDefinition":
+        return this.isDataRange(axiom.range);
+      case "HasKey":
+        return this.isSubClass(axiom.class);
+      case "DisjointUnion":
+      case "ReflexiveObjectProperty":
+      case "DLSafeRule":
+        return false;
+      default:
+        return true;
+    }
+  }
+
+  isSubClass(expression: ClassExpression): boolean {
+    if (typeof expression === "string") return expression !== OWL.Thing;
+    if ("property" in expression && isTopOrBottom(expression.property)) return false;
+    switch (expression.kind) {
+      case "ObjectIntersectionOf":
+      case "ObjectUnionOf":
+        return expression.operands.every((operand) => this.isSubClass(operand));
+      case "ObjectSomeValuesFrom":
+        return expression.filler === OWL.Thing || this.isSubClass(expression.filler);
+      case "DataSomeValuesFrom":
+        return this.isDataRange(expression.filler);
+      case "ObjectOneOf":
+      case "ObjectHasValue":
+      case "DataHasValue":
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  isSuperClass(expression: ClassExpression): boolean {
+    if (typeof expression === "string") return expression !== OWL.Thing;
+    if ("property" in expression && isTopOrBottom(expression.property)) return false;
+    switch (expression.kind) {
+      case "ObjectIntersectionOf":
+        return expression.operands.every((operand) => this.isSuperClass(operand));
+      case "ObjectComplementOf":
+        return this.isSubClass(expression.operand);
+      case "ObjectAllValuesFrom":
+        return this.isSuperClass(expression.filler);
+      case "ObjectMaxCardinality":
+        return expression.cardinality <= 1 && (expression.filler === OWL.Thing || this.isSubClass(expression.filler));
+      case "DataAllValuesFrom":
+        return this.isDataRange(expression.filler);
+      case "DataMaxCardinality":
+        return expression.cardinality <= 1 && this.isDataRange(expression.filler);
+      case "ObjectHasValue":
+      case "DataHasValue":
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  private isEquivalentClass(expression: ClassExpression): boolean {
+    if (typeof expression === "string") return expression !== OWL.Thing;
+    if (expression.kind === "ObjectIntersectionOf") {
+      return expression.operands.every((operand) => this.isEquivalentClass(operand));
+    }
+    const isHasValue = expression.kind === "ObjectHasValue" || expression.kind === "DataHasValue";
+    return isHasValue && !isTopOrBottom(expression.property);
+  }
+
+  private isDataRange(range: DataRange): boolean {
+    if (typeof range === "string") return this.isDatatype(range);
+    return range.kind === "DataIntersectionOf" && range.operands.every((operand) => this.isDataRange(operand));
+  }
+}
+
+/** The object and data properties that an axiom names outside of class expressions. */
+function propertiesOf(axiom: Axiom): readonly ObjectPropertyExpression[] {
+  switch (axiom.kind) {
+    case "SubObjectPropertyOf":
+      return [...axiom.chain, axiom.sup];
+    case "SubDataPropertyOf":
+      return [axiom.sub, axiom.sup];
+    case "InverseObjectProperties":
+      return [axiom.first, axiom.second];
+    case "HasKey":
+      return [...axiom.objectProperties, ...axiom.dataProperties];
+    default:
+      if ("properties" in axiom) return axiom.properties;
+      return "property" in axiom ? [axiom.property] : [];
+  }
+}
+
+function isTopOrBottom(property: ObjectPropertyExpression): boolean {
+  return TOP_AND_BOTTOM.includes(typeof property === "string" ? property : property.property);
+}
+
+const TOP_AND_BOTTOM = [OWL.topObjectProperty, OWL.bottomObjectProperty, OWL.topDataProperty, OWL.bottomDataProperty];
+
+const RL_DATATYPES: ReadonlySet<Iri> = new Set([
+  ...[RDFS.Literal, RDF.PlainLiteral, RDF.XMLLiteral, XSD.boolean, XSD.hexBinary, XSD.base64Binary, XSD.anyURI],
+  ...[XSD.string, XSD.normalizedString, XSD.token, XSD.language, XSD.Name, XSD.NCName, XSD.NMTOKEN],
+  ...[XSD.decimal, XSD.float, XSD.double, XSD.integer, XSD.long, XSD.int, XSD.short, XSD.byte],
+  ...[XSD.nonNegativeInteger, XSD.positiveInteger, XSD.nonPositiveInteger, XSD.negativeInteger],
+  ...[XSD.unsignedLong, XSD.unsignedInt, XSD.unsignedShort, XSD.unsignedByte, XSD.dateTime, XSD.dateTimeStamp],
+]);
+
+const STRICT_GRAMMAR = new Grammar((datatype) => RL_DATATYPES.has(datatype));
+const LENIENT_GRAMMAR = new Grammar(() => true);
