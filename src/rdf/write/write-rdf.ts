@@ -1,0 +1,61 @@
+import { ScopsError } from "../../support/errors.js";
+import type { Prefixes } from "../prefixes.js";
+import { SYNTAX_NAMES, syntaxOfEnding } from "../read/syntax.js";
+import type { Iri, RdfTerm, Resource } from "../term.js";
+import { RdfXmlSerialiser } from "./rdf-xml-serialiser.js";
+import type { Serialiser } from "./serialiser.js";
+import { TurtleSerialiser } from "./turtle-serialiser.js";
+
+const OUTPUT_SYNTAXES = ["ntriples", "nquads", "turtle", "trig", "rdfxml"] as const;
+export type RdfOutputSyntax = (typeof OUTPUT_SYNTAXES)[number];
+
+const CHUNK_CHARACTERS = 1 << 16;
+
+const LINE_SERIALISER: Serialiser = {
+  start: () => "",
+  quad: (subject, predicate, object, graph) =>
+    graph === undefined ? `${subject} ${predicate} ${object} .\n` : `${subject} ${predicate} ${object} ${graph} .\n`,
+  end: () => "",
+};
+
+/** The syntax that a file's ending asks for, with or without `.gz`. */
+export function outputSyntaxOf(fileName: string): RdfOutputSyntax | undefined {
+  const named = syntaxOfEnding(fileName);
+  return OUTPUT_SYNTAXES.find((syntax) => syntax === named);
+}
+
+/** The text of a document, in chunks. Consecutive quads with the same graph, subject or predicate are grouped. */
+export function* writeRdf(
+  quads: Iterable<readonly [s: Resource, p: Iri, o: RdfTerm, g?: Resource]>,
+  syntax: RdfOutputSyntax,
+  prefixes: Prefixes,
+): Iterable<string> {
+  const serialiser = serialiserOf(syntax, prefixes);
+  const hasGraphs = syntax === "nquads" || syntax === "trig";
+  let chunk = serialiser.start();
+  for (const [subject, predicate, object, graph] of quads) {
+    if (graph !== undefined && !hasGraphs) {
+      throw new ScopsError(`${SYNTAX_NAMES[syntax]} cannot hold the named graph ${graph}: write N-Quads or TriG`);
+    }
+    chunk += serialiser.quad(subject, predicate, object, graph);
+    if (chunk.length >= CHUNK_CHARACTERS) {
+      yield chunk;
+      chunk = "";
+    }
+  }
+  chunk += serialiser.end();
+  if (chunk !== "") yield chunk;
+}
+
+function serialiserOf(syntax: RdfOutputSyntax, prefixes: Prefixes): Serialiser {
+  switch (syntax) {
+    case "ntriples":
+    case "nquads":
+      return LINE_SERIALISER;
+    case "turtle":
+    case "trig":
+      return new TurtleSerialiser(prefixes);
+    case "rdfxml":
+      return new RdfXmlSerialiser(prefixes);
+  }
+}
