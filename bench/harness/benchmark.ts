@@ -1,0 +1,33 @@
+import type { Workload } from "./workload.js";
+
+export interface Benchmark {
+  /** Selects the benchmark on the command line. */
+  readonly name: string;
+  readonly description: string;
+  run(context: Context): Promise<Outcome>;
+}
+
+export interface Context {
+  readonly workload: Workload;
+  readonly runs: number;
+  /** The script of Scops's command line. */
+  readonly scops: string;
+  /** The names of the peers that are not to be run. */
+  readonly without: readonly string[];
+  /** An empty directory, removed afterwards. */
+  readonly scratch: string;
+  readonly progress: (message: string) => void;
+}
+
+export interface Outcome {
+  readonly table: string;
+  readonly checks: readonly Check[];
+  /** One line that sets the result against the benchmark's target. */
+  readonly verdict: string;
+}
+
+/** A failed check makes the timings meaningless, and the exit status 1. */
+export interface Check {
+  readonly kind: "passed" | "failed" | "skipped";
+  readonly message: string;
+}

@@ -1,0 +1,70 @@
+import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { join } from "node:path";
+import { BenchError } from "./harness/bench-error.js";
+import type { Check, Outcome } from "./harness/benchmark.js";
+import { describeHardware, formatMemory } from "./harness/table.js";
+import { fileWorkload, generatedWorkload, type Workload } from "./harness/workload.js";
+import { type Options, parseOptions } from "./options.js";
+
+const CHECK_MARKS = { passed: "ok", failed: "FAILED", skipped: "skipped" } as const;
+const MARK_WIDTH = 9;
+
+async function runBenchmarks(options: Options): Promise<void> {
+  const { scops, runs, without = [] } = options;
+  if (!existsSync(scops)) throw new BenchError(`${scops}: no such file; build Scops with "npm run build"`);
+  const root = makeTemporaryDirectory();
+  progress("Preparing the data");
+  const workload = await prepareWorkload(options, root);
+
+  console.log(`Hardware: ${describeHardware()}`);
+  console.log(`Data:     ${workload.description} (${formatMemory(statSync(workload.data).size)} of N-Triples)`);
+  console.log(`Runs:     ${runs} of each whole process, in turn; median time, highest peak`);
+  for (const benchmark of options.benchmarks) {
+    const scratch = mkdtempSync(join(root, `${benchmark.name}-`));
+    const outcome = await benchmark.run({ workload, runs, scops, without, scratch, progress });
+    console.log(`\n${benchmark.name}: ${benchmark.description}\n\n${formatOutcome(outcome)}`);
+    if (hasFailed(outcome)) process.exitCode = 1;
+  }
+}
+
+function prepareWorkload(options: Options, scratch: string): Promise<Workload> {
+  const { ontology, data, queries, rules } = options;
+  if (ontology === undefined || data === undefined || queries === undefined) {
+    return generatedWorkload(options.universities, options.seed);
+  }
+  return fileWorkload({ ontology, data, queries, rules }, scratch);
+}
+
+/** The directory can hold gigabytes, so it is removed after an interruption too. */
+function makeTemporaryDirectory(): string {
+  const directory = mkdtempSync(join(tmpdir(), "scops-bench-"));
+  process.on("exit", () => rmSync(directory, { recursive: true, force: true }));
+  process.on("SIGINT", () => process.exit(128 + constants.signals.SIGINT));
+  return directory;
+}
+
+function hasFailed({ checks }: Outcome): boolean {
+  return checks.some(({ kind }) => kind === "failed");
+}
+
+function formatOutcome(outcome: Outcome): string {
+  const verdict = hasFailed(outcome) ? `Void, because a check failed: ${outcome.verdict}` : outcome.verdict;
+  return [outcome.table, outcome.checks.map(formatCheck).join("\n"), verdict].join("\n\n");
+}
+
+function formatCheck({ kind, message }: Check): string {
+  return CHECK_MARKS[kind].padEnd(MARK_WIDTH) + message.replaceAll("\n", `\n${" ".repeat(MARK_WIDTH)}`);
+}
+
+function progress(message: string): void {
+  console.error(message);
+}
+
+try {
+  await runBenchmarks(parseOptions());
+} catch (error) {
+  if (!(error instanceof BenchError)) throw error;
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Check, Context } from "../harness/benchmark.js";
+import { type Contender, measureNode } from "../harness/measure.js";
+
+export interface ScopsCommand extends Contender {
+  /** Reads the report of the last run. */
+  checkComplete(): Check;
+}
+
+interface Report {
+  readonly complete?: boolean;
+  readonly queries?: readonly { readonly name: string; readonly complete: boolean }[];
+}
+
+export function scopsQuerying(context: Context): ScopsCommand {
+  const { queries } = context.workload;
+  const label = `Scops: load, reason, ${queries.length} ${queries.length === 1 ? "query" : "queries"}`;
+  const output = ["--format", "tsv", "--out-dir", join(context.scratch, "answers")];
+  return scopsCommand(context, label, "query", [...queries.flatMap((query) => ["-q", query]), ...output]);
+}
+
+export function scopsMaterialising(context: Context, outputFile: string): ScopsCommand {
+  return scopsCommand(context, "Scops: load, reason, write N-Triples", "materialise", ["-o", outputFile]);
+}
+
+function scopsCommand(context: Context, label: string, command: string, options: readonly string[]): ScopsCommand {
+  const { ontology, data } = context.workload;
+  const reportFile = join(context.scratch, `scops-${command}.json`);
+  return {
+    label,
+    run: () => measureNode(context.scops, [command, ontology, data, ...options, "--report", reportFile]),
+    checkComplete: () => checkReport(command, JSON.parse(readFileSync(reportFile, "utf8")) as Report),
+  };
+}
+
+function checkReport(command: string, { complete, queries = [] }: Report): Check {
+  const open = queries.filter((query) => !query.complete).map((query) => query.name);
+  if (complete === true && open.length === 0) return { kind: "passed", message: `scops ${command} reports complete` };
+  const names = open.length === 0 ? "" : `: ${open.join(", ")}`;
+  return { kind: "failed", message: `scops ${command} does not report complete${names}` };
+}

@@ -1,0 +1,32 @@
+import { describe, expect, it } from "vitest";
+import { benchRunner } from "./run-bench.js";
+
+const bench = benchRunner();
+
+describe("npm run bench", () => {
+  it("goes on without gringo, and ends with the target", () => {
+    const { status, stdout } = bench({ env: { ...process.env, PATH: "" } });
+    expect(stdout).toContain("ok       Oxigraph holds 2 triples of 2 distinct asserted ones");
+    expect(stdout).toContain("skipped  gringo is not installed");
+    expect(stdout).toMatch(/\nScops takes [\d.]+ of Oxigraph's load time .* and \d+ MB .*\n$/);
+    expect(status).toBe(0);
+  });
+
+  it("fails if a query is incomplete", () => {
+    const report = { complete: false, queries: [{ name: "owls", complete: false }] };
+    const { status, stdout } = bench({ report, args: ["--without", "gringo", "oxigraph"] });
+    expect(stdout).toContain("FAILED   scops query does not report complete: owls");
+    expect(status).toBe(1);
+  });
+
+  it.each([
+    [["--runs", "0"], 2, "Expected a whole number"],
+    [["--universities", "1"], 2, "cannot be used with"],
+    [["nothing"], 2, "Allowed choices are load"],
+    [["--data", "absent.nt"], 1, "error: absent.nt: no such file"],
+  ])("rejects %j", (args, expectedStatus, message) => {
+    const { status, stderr } = bench({ args });
+    expect(stderr).toContain(message);
+    expect(status).toBe(expectedStatus);
+  });
+});
