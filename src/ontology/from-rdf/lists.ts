@@ -1,0 +1,54 @@
+import { isLiteral, type RdfTerm, type Resource } from "../../rdf/term.js";
+import { RDF } from "../../rdf/vocabulary.js";
+import type { TripleLookup } from "../../store/triple-lookup.js";
+import { only, Unmappable } from "./not-understood.js";
+
+/** Lists that share cells take quadratic time to read. So steps are rationed: this many, and a few for each cell. */
+const SPARE_STEPS = 10_000_000;
+const STEPS_PER_CELL = 8;
+
+interface Cell {
+  readonly first: RdfTerm;
+  readonly rest: RdfTerm;
+  next?: Cell;
+  /** The number of the last walk that came by. */
+  walk: number;
+}
+
+/** Reads RDF collections on demand, so that those in the data are never touched. */
+export class Lists {
+  private readonly cells = new Map<Resource, Cell>();
+  private walks = 0;
+  private stepsLeft = SPARE_STEPS;
+
+  constructor(private readonly triples: TripleLookup) {}
+
+  members(head: RdfTerm): RdfTerm[] {
+    const members: RdfTerm[] = [];
+    const walk = ++this.walks;
+    let cell = this.cell(head);
+    while (cell !== undefined) {
+      if (cell.walk === walk) throw new Unmappable("a list is cyclic");
+      if (this.stepsLeft === 0) throw new Unmappable("too many lists share their cells");
+      this.stepsLeft--;
+      cell.walk = walk;
+      members.push(cell.first);
+      cell = cell.next ??= this.cell(cell.rest);
+    }
+    return members;
+  }
+
+  private cell(node: RdfTerm): Cell | undefined {
+    if (node === RDF.nil) return undefined;
+    if (isLiteral(node)) throw new Unmappable("a literal stands for a list");
+    let cell = this.cells.get(node);
+    if (cell === undefined) {
+      const first = only(this.triples.objects(node, RDF.first), "the rdf:first of a list");
+      const rest = only(this.triples.objects(node, RDF.rest), "the rdf:rest of a list");
+      cell = { first, rest, next: undefined, walk: 0 };
+      this.cells.set(node, cell);
+      this.stepsLeft += STEPS_PER_CELL;
+    }
+    return cell;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Iri, RdfTerm, Resource } from "../../rdf/term.js";
+import { OWL, RDF } from "../../rdf/vocabulary.js";
+import type { TripleLookup } from "../../store/triple-lookup.js";
+import { append, getOrCreate } from "../../support/collections.js";
+import { Lists } from "./lists.js";
+import { attempt, Unmappable } from "./not-understood.js";
+import { isMisspelt } from "./reserved-names.js";
+
+export type Pair = readonly [subject: Resource, object: RdfTerm];
+export type Part = readonly [predicate: Iri, object: RdfTerm];
+
+/** The triples of one node that together spell one class expression or data range. */
+export interface Constructor {
+  readonly kind: "boolean" | "restriction" | "datatypeRestriction";
+  /** A Boolean connective or an enumeration has exactly one. */
+  readonly parts: Part[];
+}
+
+export const LIST_CONNECTIVES: readonly Iri[] = [OWL.intersectionOf, OWL.unionOf, OWL.oneOf];
+
+const CONSTRUCTOR_PREDICATES: readonly (readonly [Constructor["kind"], readonly Iri[]])[] = [
+  ["boolean", [...LIST_CONNECTIVES, OWL.complementOf, OWL.datatypeComplementOf]],
+  ["restriction", [OWL.onProperty, OWL.onProperties, OWL.onClass, OWL.onDataRange]],
+  ["restriction", [OWL.someValuesFrom, OWL.allValuesFrom, OWL.hasValue, OWL.hasSelf]],
+  ["restriction", [OWL.cardinality, OWL.minCardinality, OWL.maxCardinality]],
+  ["restriction", [OWL.qualifiedCardinality, OWL.minQualifiedCardinality, OWL.maxQualifiedCardinality]],
+  ["datatypeRestriction", [OWL.onDatatype, OWL.withRestrictions]],
+];
+
+/** The schema triples of a graph, each decoded once. */
+export class SchemaGraph {
+  readonly lists: Lists;
+  readonly constructors = new Map<Resource, Constructor[]>();
+  /** The objects of `rdf:type`. */
+  readonly usedTypes: readonly RdfTerm[];
+  readonly misspeltPredicates: readonly Iri[];
+  private readonly pairsByPredicate = new Map<Iri, readonly Pair[]>();
+  private readonly instancesByType = new Map<RdfTerm, ReadonlySet<Resource>>();
+
+  constructor(readonly triples: TripleLookup) {
+    this.lists = new Lists(triples);
+    this.usedTypes = triples.distinctObjects(RDF.type);
+    this.misspeltPredicates = triples.predicates().filter(isMisspelt);
+    for (const [kind, predicates] of CONSTRUCTOR_PREDICATES) {
+      for (const predicate of predicates) {
+        for (const [node, object] of this.pairs(predicate)) this.addPart(node, kind, [predicate, object]);
+      }
+    }
+  }
+
+  pairs(predicate: Iri): readonly Pair[] {
+    return getOrCreate(this.pairsByPredicate, predicate, () => [...this.triples.pairs(predicate)]);
+  }
+
+  instances(type: RdfTerm): ReadonlySet<Resource> {
+    return getOrCreate(this.instancesByType, type, () => new Set(this.triples.subjects(RDF.type, type)));
+  }
+
+  /** For surveys of the graph. A malformed list is reported by the axiom that uses it. */
+  membersIfWellFormed(head: RdfTerm): RdfTerm[] {
+    const members = attempt(() => this.lists.members(head));
+    return members instanceof Unmappable ? [] : members;
+  }
+
+  private addPart(node: Resource, kind: Constructor["kind"], part: Part): void {
+    const last = this.constructors.get(node)?.at(-1);
+    if (kind !== "boolean" && last?.kind === kind) last.parts.push(part);
+    else append(this.constructors, node, { kind, parts: [part] });
+  }
+}
+
+export function objectsOf({ parts }: Constructor, ...predicates: Iri[]): RdfTerm[] {
+  return parts.filter(([predicate]) => predicates.includes(predicate)).map(([, object]) => object);
+}
