@@ -8,11 +8,20 @@ const IN_LABEL = byteClass(/[A-Za-z0-9_-]/);
 const MAX_LABEL_BYTES = 256;
 const EACH_BYTE = 0x01010101;
 
+/** Predicates whose ids agree in these bits share their contexts. */
+const PREDICATE_MASK = 0xff;
+const AFTER_PREDICATE = 0;
+const OBJECT_OF_PREDICATE = PREDICATE_MASK + 1;
+const SUBJECT = 2 * OBJECT_OF_PREDICATE;
+const GRAPH = SUBJECT + 1;
+const CONTEXTS = GRAPH + 1;
+const COMPARED_AT_ONCE = 8;
+
 /**
  * Reads N-Triples and N-Quads lines whose terms are spelt canonically, straight from their bytes, and makes no string
  * or object for them. It stops at any other line, right or wrong, and leaves that to a full parser.
  *
- * A term is only delimited and looked up. If the sink knows those bytes they are canonical, so only new terms are checked.
+ * A term is only delimited and looked up. Bytes that the sink knows are canonical, so only new terms are checked.
  */
 export class LineScanner {
   hasNamedGraphs = false;
@@ -23,10 +32,14 @@ export class LineScanner {
   /** Just after the term that was read last. */
   private termEnd = 0;
 
-  /** The last subject that was an IRI, and its place in `bytes`. */
-  private subject = NO_TERM;
-  private subjectStart = 0;
-  private subjectLength = 0;
+  /**
+   * For each context, the IRI that stood there last and its place in `bytes`. The contexts are the subject, the
+   * graph, the predicate after a given predicate, and the object of a given predicate.
+   */
+  private readonly guessIds = new Int32Array(CONTEXTS);
+  private readonly guessStarts = new Int32Array(CONTEXTS);
+  private readonly guessLengths = new Int32Array(CONTEXTS);
+  private lastPredicate = NO_TERM;
 
   /** `_:` and the scope's prefix, with room for a label. */
   private readonly blankNode: Buffer;
@@ -48,7 +61,7 @@ export class LineScanner {
   load(wholeLines: Buffer): void {
     this.bytes = wholeLines;
     this.view = viewOf(wholeLines);
-    this.subjectLength = 0;
+    this.guessLengths.fill(0);
   }
 
   /** Reads lines from `start`. Returns the start of the first unusual one, or else the end of the bytes. */
@@ -79,21 +92,24 @@ export class LineScanner {
     let at = skipSpaces(bytes, start);
     if (endsStatement(bytes[at])) return this.skipLine(at);
 
-    const subject = bytes[at] === Byte.openAngle ? this.readSubjectIri(at) : this.readBlankNode(at);
+    const subject = this.readResource(at, SUBJECT);
     if (subject === NO_TERM) return -1;
 
     at = skipSpaces(bytes, this.termEnd);
-    const predicate = bytes[at] === Byte.openAngle ? this.readIri(at) : NO_TERM;
+    if (bytes[at] !== Byte.openAngle) return -1;
+    const predicate = this.readIri(at, AFTER_PREDICATE + (this.lastPredicate & PREDICATE_MASK));
     if (predicate === NO_TERM) return -1;
+    this.lastPredicate = predicate;
 
     at = skipSpaces(bytes, this.termEnd);
-    const object = bytes[at] === Byte.quote ? this.readLiteral(at) : this.readResource(at);
+    const objectContext = OBJECT_OF_PREDICATE + (predicate & PREDICATE_MASK);
+    const object = bytes[at] === Byte.quote ? this.readLiteral(at) : this.readResource(at, objectContext);
     if (object === NO_TERM) return -1;
 
     at = skipSpaces(bytes, this.termEnd);
     let graph = NO_TERM;
     if (bytes[at] !== Byte.dot) {
-      graph = this.readResource(at);
+      graph = this.readResource(at, GRAPH);
       if (graph === NO_TERM) return -1;
       at = skipSpaces(bytes, this.termEnd);
       if (bytes[at] !== Byte.dot) return -1;
@@ -108,23 +124,26 @@ export class LineScanner {
 
   // Each of the following returns the term's id and sets `termEnd`, or returns `NO_TERM` if the term is unusual.
 
-  private readResource(start: number): TermId {
-    return this.bytes[start] === Byte.openAngle ? this.readIri(start) : this.readBlankNode(start);
+  private readResource(start: number, context: number): TermId {
+    return this.bytes[start] === Byte.openAngle ? this.readIri(start, context) : this.readBlankNode(start);
   }
 
-  private readSubjectIri(start: number): TermId {
-    const length = this.subjectLength;
-    if (length > 0 && start + length < this.bytes.length && areEqual(this.view, this.subjectStart, start, length)) {
+  /** A right guess takes one pass over the bytes, where a look-up takes three: to delimit, to hash and to compare. */
+  private readIri(start: number, context: number): TermId {
+    const length = this.guessLengths[context];
+    const isComparable = length >= COMPARED_AT_ONCE && start + length < this.bytes.length;
+    if (isComparable && repeatsIri(this.view, this.guessStarts[context], start, length)) {
       this.termEnd = start + length;
-      return this.subject;
+      return this.guessIds[context];
     }
-    this.subject = this.readIri(start);
-    this.subjectStart = start;
-    this.subjectLength = this.subject === NO_TERM ? 0 : this.termEnd - start;
-    return this.subject;
+    const id = this.lookUpIri(start);
+    this.guessIds[context] = id;
+    this.guessStarts[context] = start;
+    this.guessLengths[context] = id === NO_TERM ? 0 : this.termEnd - start;
+    return id;
   }
 
-  private readIri(start: number): TermId {
+  private lookUpIri(start: number): TermId {
     const { bytes, view, sink } = this;
     const end = indexOfByte(view, Byte.closeAngle, start + 1, bytes.length) + 1;
     if (end === 0) return NO_TERM;
@@ -205,10 +224,13 @@ function indexOfByte(view: DataView, byte: number, start: number, end: number): 
   return -1;
 }
 
-/** Compares two IRIs, of four bytes at least, from the end, which is where they tend to differ. */
-function areEqual(view: DataView, left: number, right: number, length: number): boolean {
-  for (let offset = length - 4; offset > 0; offset -= 4) {
-    if (view.getInt32(left + offset, true) !== view.getInt32(right + offset, true)) return false;
+/**
+ * Compares from the end, which is where IRIs tend to differ, and eight bytes at once, as doubles. Different bytes make
+ * equal doubles only as +0 and -0, and an IRI has no zero byte.
+ */
+function repeatsIri(view: DataView, iriStart: number, start: number, length: number): boolean {
+  for (let offset = length - COMPARED_AT_ONCE; offset > 0; offset -= COMPARED_AT_ONCE) {
+    if (view.getFloat64(iriStart + offset, true) !== view.getFloat64(start + offset, true)) return false;
   }
-  return view.getInt32(left, true) === view.getInt32(right, true);
+  return view.getFloat64(iriStart, true) === view.getFloat64(start, true);
 }

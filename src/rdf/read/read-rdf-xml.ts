@@ -63,6 +63,8 @@ class CorrectedParser extends RdfXmlParser {
   private readonly claimedIds = new Set<string>();
   /** For an element in an XML literal, the namespace declarations that the literal has in force there. */
   private readonly declaredInLiteral = new WeakMap<IActiveTag, Map<string, string>>();
+  /** While a node element's start tag is being read, the element around it. */
+  private nodeParent: IActiveTag | undefined;
 
   constructor(
     private readonly document: OpenDocument,
@@ -153,7 +155,9 @@ class CorrectedParser extends RdfXmlParser {
   protected override onTagResource(tag: Tag, activeTag: IActiveTag, parentTag: IActiveTag, isRoot: boolean): void {
     this.applyXmlAttributes(tag, activeTag);
     const type = takeAttribute(tag, NAMESPACES.rdf, "type");
+    this.nodeParent = parentTag;
     super.onTagResource(tag, activeTag, parentTag, isRoot);
+    this.nodeParent = undefined;
     if (type !== undefined) this.emitType(type, activeTag);
   }
 
@@ -169,6 +173,13 @@ class CorrectedParser extends RdfXmlParser {
     activeTag.hadChildren = true;
     activeTag.predicateSubPredicates?.push(this.uriToNamedNode(`${NAMESPACES.rdf}type`));
     activeTag.predicateSubObjects?.push(this.valueToUri(type, activeTag));
+  }
+
+  /** The library would apply a property element's rdf:ID to the type and attributes of the node inside it too. */
+  protected override emitTriple(...triple: Parameters<RdfXmlParser["emitTriple"]>): void {
+    const [subject, predicate, object, statementId] = triple;
+    const isAboutNode = this.nodeParent !== undefined && predicate !== this.nodeParent.predicate;
+    super.emitTriple(subject, predicate, object, isAboutNode ? undefined : statementId);
   }
 
   /** The library keeps only the last piece of text around a comment or CDATA, and does not escape XML literals. */
@@ -208,8 +219,8 @@ class CorrectedParser extends RdfXmlParser {
     for (const attribute of Object.values(tag.attributes)) {
       const { name, uri, local, value } = attribute;
       if (isNamespaceDeclaration(attribute)) continue;
-      if (uri === NAMESPACES.rdf && local === "parseType" && value === "Triple")
-        throw new Error(TRIPLE_TERMS_UNSUPPORTED);
+      const isRdfStar = local.startsWith("annotation") || (local === "parseType" && value === "Triple");
+      if (uri === NAMESPACES.rdf && isRdfStar) throw new Error(TRIPLE_TERMS_UNSUPPORTED);
       if (uri !== "") attributes.push(attribute);
       else if (UNQUALIFIED_RDF_ATTRIBUTES.has(name)) attributes.push({ ...attribute, uri: NAMESPACES.rdf });
       else this.warn("an XML attribute without a namespace was ignored", name);

@@ -53,8 +53,8 @@ export function sniffSyntax(head: string, file: string): Syntax {
   if (start.startsWith("<") || start.startsWith("_:")) return byEnding === "nquads" ? "nquads" : "ntriples";
 
   const turtle = byEnding === "trig" ? "trig" : "turtle";
-  if (TURTLE_DIRECTIVE.test(start)) return turtle;
-  // No XML or JSON document starts like this, and an empty document is legal Turtle.
+  if (start === "" || TURTLE_DIRECTIVE.test(start)) return turtle;
+  // No XML or JSON document starts like this.
   const isRuledOut = byEnding === "rdfxml" || byEnding === "owlxml" || byEnding === "jsonld";
   return byEnding === undefined || isRuledOut ? turtle : byEnding;
 }
