@@ -33,7 +33,7 @@ const SCHEMA_CLASSES: ReadonlySet<string> = new Set([
   ...pick(RDF, "Property", "List"),
   ...pick(RDFS, "Class", "Datatype"),
   ...pick(OWL, "Ontology", "Axiom", "Annotation", "Class", "Restriction", "DataRange"),
-  ...pick(OWL, "ObjectProperty", "DatatypeProperty", "AnnotationProperty", "OntologyProperty"),
+  ...pick(OWL, "ObjectProperty", "DatatypeProperty", "DataProperty", "AnnotationProperty", "OntologyProperty"),
   ...pick(OWL, "DeprecatedClass", "DeprecatedProperty"),
   ...pick(OWL, "FunctionalProperty", "InverseFunctionalProperty", "ReflexiveProperty", "IrreflexiveProperty"),
   ...pick(OWL, "SymmetricProperty", "AsymmetricProperty", "TransitiveProperty"),

@@ -33,6 +33,8 @@ export const OWL = vocabulary(
   "Ontology imports versionIRI versionInfo priorVersion backwardCompatibleWith incompatibleWith deprecated",
   "Class ObjectProperty DatatypeProperty AnnotationProperty OntologyProperty NamedIndividual",
   "DeprecatedClass DeprecatedProperty DataRange Restriction",
+  // Not in the standard, but the OWL 2 Primer's RDF/XML writes it for owl:DatatypeProperty.
+  "DataProperty",
   "FunctionalProperty InverseFunctionalProperty ReflexiveProperty IrreflexiveProperty",
   "SymmetricProperty AsymmetricProperty TransitiveProperty",
   "intersectionOf unionOf complementOf oneOf datatypeComplementOf onDatatype withRestrictions",

@@ -17,7 +17,7 @@ export interface Context {
 }
 
 export function survey(triples: TripleLookup, warnings: Warnings): Context {
-  const graph = new SchemaGraph(triples);
+  const graph = new SchemaGraph(triples, warnings);
   const classTypes = new ClassTypes(graph);
   const propertyTypes = new PropertyTypes(graph, classTypes, warnings);
   const properties = new PropertyReader(graph, propertyTypes, warnings);

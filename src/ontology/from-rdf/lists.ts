@@ -1,11 +1,15 @@
 import { isLiteral, type RdfTerm, type Resource } from "../../rdf/term.js";
-import { RDF } from "../../rdf/vocabulary.js";
+import { NAMESPACES, RDF } from "../../rdf/vocabulary.js";
 import type { TripleLookup } from "../../store/triple-lookup.js";
+import type { Warnings } from "../../support/warnings.js";
 import { only, Unmappable } from "./not-understood.js";
 
 /** Lists that share cells take quadratic time to read. So steps are rationed: this many, and a few for each cell. */
 const SPARE_STEPS = 10_000_000;
 const STEPS_PER_CELL = 8;
+
+/** A slip for `rdf:nil` that published files have, the W3C's among them. It can mean nothing else. */
+const BARE_NAMESPACE = `<${NAMESPACES.rdf}>`;
 
 interface Cell {
   readonly first: RdfTerm;
@@ -21,7 +25,10 @@ export class Lists {
   private walks = 0;
   private stepsLeft = SPARE_STEPS;
 
-  constructor(private readonly triples: TripleLookup) {}
+  constructor(
+    private readonly triples: TripleLookup,
+    private readonly warnings: Warnings,
+  ) {}
 
   members(head: RdfTerm): RdfTerm[] {
     const members: RdfTerm[] = [];
@@ -45,7 +52,8 @@ export class Lists {
     if (cell === undefined) {
       const first = only(this.triples.objects(node, RDF.first), "the rdf:first of a list");
       const rest = only(this.triples.objects(node, RDF.rest), "the rdf:rest of a list");
-      cell = { first, rest, next: undefined, walk: 0 };
+      if (rest === BARE_NAMESPACE) this.warnings.add("a list ends in the RDF namespace instead of rdf:nil", node);
+      cell = { first, rest: rest === BARE_NAMESPACE ? RDF.nil : rest, next: undefined, walk: 0 };
       this.cells.set(node, cell);
       this.stepsLeft += STEPS_PER_CELL;
     }

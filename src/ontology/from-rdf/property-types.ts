@@ -75,6 +75,10 @@ export class PropertyTypes {
     for (const property of [OWL.topDataProperty, OWL.bottomDataProperty]) this.note(property, "DataProperty");
     for (const property of this.graph.instances(OWL.ObjectProperty)) this.note(property, "ObjectProperty");
     for (const property of this.graph.instances(OWL.DatatypeProperty)) this.note(property, "DataProperty");
+    for (const property of this.graph.instances(OWL.DataProperty)) {
+      this.warnings.add("owl:DataProperty is read as owl:DatatypeProperty", property);
+      this.note(property, "DataProperty");
+    }
   }
 
   private readAxioms(): void {

@@ -2,6 +2,7 @@ import type { Iri, RdfTerm, Resource } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
 import type { TripleLookup } from "../../store/triple-lookup.js";
 import { append, getOrCreate } from "../../support/collections.js";
+import type { Warnings } from "../../support/warnings.js";
 import { Lists } from "./lists.js";
 import { attempt, Unmappable } from "./not-understood.js";
 import { isMisspelt } from "./reserved-names.js";
@@ -37,8 +38,11 @@ export class SchemaGraph {
   private readonly pairsByPredicate = new Map<Iri, readonly Pair[]>();
   private readonly instancesByType = new Map<RdfTerm, ReadonlySet<Resource>>();
 
-  constructor(readonly triples: TripleLookup) {
-    this.lists = new Lists(triples);
+  constructor(
+    readonly triples: TripleLookup,
+    warnings: Warnings,
+  ) {
+    this.lists = new Lists(triples, warnings);
     this.usedTypes = triples.distinctObjects(RDF.type);
     this.misspeltPredicates = triples.predicates().filter(isMisspelt);
     for (const [kind, predicates] of CONSTRUCTOR_PREDICATES) {

@@ -37,7 +37,13 @@ const DECLARED_TYPES = new Map<RdfTerm, EntityType>([
 ]);
 
 /** Types that declare an entity which has no declaration of OWL 2. */
-const OLDER_TYPES: readonly RdfTerm[] = [RDFS.Class, OWL.DataRange, OWL.OntologyProperty, RDF.Property];
+const OLDER_TYPES: readonly RdfTerm[] = [
+  RDFS.Class,
+  OWL.DataRange,
+  OWL.DataProperty,
+  OWL.OntologyProperty,
+  RDF.Property,
+];
 const DEPRECATED_TYPES: readonly RdfTerm[] = [OWL.DeprecatedClass, OWL.DeprecatedProperty];
 
 export const AXIOM_PREDICATES: readonly Iri[] = [...READERS.keys()];
@@ -87,6 +93,8 @@ function impliedTypes(
       return isA(OWL.Class) || classTypes.isDataRange(entity) || entity === RDFS.Resource ? [] : ["Class"];
     case OWL.DataRange:
       return isA(RDFS.Datatype) ? [] : ["Datatype"];
+    case OWL.DataProperty:
+      return isA(OWL.DatatypeProperty) ? [] : ["DataProperty"];
     case OWL.OntologyProperty:
       return isA(OWL.AnnotationProperty) ? [] : ["AnnotationProperty"];
     case RDF.Property:

@@ -76,13 +76,13 @@ export class Unfolding {
   }
 
   private operands(constructors: readonly Constructor[]): RdfTerm[] {
-    const operands = constructors
-      .flatMap(({ parts }) => parts)
-      .flatMap(([predicate, object]) =>
-        LIST_CONNECTIVES.includes(predicate) || predicate === OWL.withRestrictions
-          ? this.graph.membersIfWellFormed(object)
-          : [object],
-      );
+    const operands: RdfTerm[] = [];
+    for (const { parts } of constructors) {
+      for (const [predicate, object] of parts) {
+        const isList = LIST_CONNECTIVES.includes(predicate) || predicate === OWL.withRestrictions;
+        for (const operand of isList ? this.graph.membersIfWellFormed(object) : [object]) operands.push(operand);
+      }
+    }
     this.graphSize += 1 + operands.length;
     return operands;
   }

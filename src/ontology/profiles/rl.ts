@@ -3,6 +3,9 @@ import type { Iri } from "../../rdf/term.js";
 import { OWL, RDF, RDFS, XSD } from "../../rdf/vocabulary.js";
 import type { Axiom, ClassExpression, DataRange, ObjectPropertyExpression } from "../model.js";
 
+/** Splitting both sides of an inclusion multiplies them, so two sides longer than this are each split in two only. */
+const MAX_SPLIT_OF_BOTH_SIDES = 16;
+
 export interface RlPart {
   readonly kept: Axiom[];
   /** Whether the kept axioms are equivalent to the given one. */
@@ -49,10 +52,26 @@ function split(axiom: Axiom): Axiom[] {
 }
 
 function inclusions(sub: ClassExpression, sup: ClassExpression): Axiom[] {
-  const rights = conjuncts(sup);
-  return disjuncts(sub).flatMap((left) =>
+  let lefts = disjuncts(sub);
+  let rights = conjuncts(sup);
+  if (Math.min(lefts.length, rights.length) > MAX_SPLIT_OF_BOTH_SIDES) {
+    lefts = regroup("ObjectUnionOf", lefts, (left) => LENIENT_GRAMMAR.isSubClass(left));
+    rights = regroup("ObjectIntersectionOf", rights, (right) => LENIENT_GRAMMAR.isSuperClass(right));
+  }
+  return lefts.flatMap((left) =>
     rights.filter((right) => right !== left).map((right): Axiom => ({ kind: "SubClassOf", sub: left, sup: right })),
   );
+}
+
+/** The operands that pass the test, joined, and those that fail it, joined. */
+function regroup(
+  kind: "ObjectUnionOf" | "ObjectIntersectionOf",
+  all: readonly ClassExpression[],
+  test: (operand: ClassExpression) => boolean,
+): ClassExpression[] {
+  return [all.filter(test), all.filter((operand) => !test(operand))]
+    .filter((operands) => operands.length > 0)
+    .map((operands) => (operands.length === 1 ? operands[0] : { kind, operands }));
 }
 
 /** If a member can stand on both sides, the inclusions between it and the others imply all the rest. */
