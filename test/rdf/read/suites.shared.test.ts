@@ -15,11 +15,15 @@ const MAX_BYTES_ON_DISK = 1 << 20;
 /** Blank nodes are labelled differently, and XML literals declare namespaces differently. */
 const comparable = (line) => line.replace(/_:\S+/g, "_:").replace(/".*"(?=\^\^<[^>]*#XMLLiteral>)/s, "");
 
-/** Oxigraph reads only UTF-8, and leaves out the normalisation of line ends that XML prescribes. */
+/** Oxigraph reads only UTF-8 and double-quoted entities, and does not normalise line ends as XML prescribes. */
 function normalisedXml(bytes) {
   const declaration = /^<\?xml[^>]*encoding=["']([^"']+)[^>]*>/;
   const encoding = declaration.exec(bytes.toString("latin1"))?.[1];
-  return new TextDecoder(encoding).decode(bytes).replace(declaration, "").replace(/\r\n?/g, "\n");
+  return new TextDecoder(encoding)
+    .decode(bytes)
+    .replace(declaration, "")
+    .replace(/(<!ENTITY\s+\S+\s+)'([^']*)'/g, '$1"$2"')
+    .replace(/\r\n?/g, "\n");
 }
 
 test.each(["ontologies", "taxonomies", "uobm", "w3c-sparql"])("reads %s as Oxigraph does", async (suite) => {
