@@ -66,6 +66,7 @@ export class Run {
   /** The projection on the given columns. */
   select(columns: readonly number[]): Run {
     const { cells, arity } = this;
+    if (columns.length === arity && columns.every((column, position) => column === position)) return this;
     const selected = new Int32Array(this.size * columns.length);
     for (const [position, column] of columns.entries()) {
       for (let from = column, to = position; from < cells.length; from += arity, to += columns.length) {

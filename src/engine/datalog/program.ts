@@ -1,0 +1,75 @@
+import type { Rule } from "../../ontology/rule.js";
+import type { TermId } from "../../rdf/quad-sink.js";
+import type { Dictionary } from "../../store/dictionary.js";
+import type { Relation } from "../../store/relation.js";
+import { RowBuffer } from "../../store/row-buffer.js";
+import type { Run } from "../../store/run.js";
+import { append } from "../../support/collections.js";
+import type { Task } from "../../support/task.js";
+import { type BuiltinResolver, type CompiledRule, compileRule } from "./compiled-rule.js";
+import { Digraph, Numbering } from "./digraph.js";
+import type { Predicate } from "./predicate.js";
+import { isSymmetry, isTransitivity } from "./rule-shapes.js";
+import { closeSymmetrically, closeTransitively } from "./transitive-closure.js";
+
+/** An algorithm that stands in for a transitivity rule. It runs whenever its relation grows, so that is always closed. */
+export interface Closure {
+  readonly rule: CompiledRule;
+  readonly close: (closed: Relation, added: Run) => Task<Run>;
+}
+
+/** Compiled rules, and how they depend on one another. */
+export class Program {
+  readonly rules: readonly CompiledRule[];
+  readonly closures = new Map<Predicate, Closure>();
+  /** The rules that no closure stands in for, by the predicates in their bodies. */
+  readonly readers = new Map<Predicate, CompiledRule[]>();
+  /** The same rules by the constants in their bodies. */
+  readonly byBodyConstant = new Map<TermId, CompiledRule[]>();
+  /** A rule's stratum is after those of all that it depends on, unless they depend on it too. */
+  readonly strata: ReadonlyMap<CompiledRule, number>;
+
+  constructor(
+    rules: readonly Rule[],
+    readonly dictionary: Dictionary,
+    resolve: BuiltinResolver,
+  ) {
+    this.rules = rules.map((rule) => compileRule(rule, dictionary, resolve));
+
+    const symmetric = new Set(this.rules.filter(isSymmetry).map(({ head }) => head[0].predicate));
+    for (const rule of this.rules.filter(isTransitivity)) {
+      const { predicate } = rule.head[0];
+      this.closures.set(predicate, { rule, close: symmetric.has(predicate) ? closeSymmetrically : closeTransitively });
+    }
+
+    const isReplaced = (rule: CompiledRule) =>
+      (isTransitivity(rule) || isSymmetry(rule)) && this.closures.has(rule.head[0].predicate);
+    const evaluated = this.rules.filter((rule) => !isReplaced(rule));
+    for (const rule of evaluated) {
+      for (const predicate of new Set(rule.body.map((atom) => atom.predicate))) append(this.readers, predicate, rule);
+      const constants = rule.body.flatMap(({ operands }) => operands.filter((operand) => operand >= 0));
+      for (const constant of new Set(constants)) append(this.byBodyConstant, constant, rule);
+    }
+    this.strata = stratify(evaluated);
+  }
+}
+
+/** Orders the components of the graph in which a rule points to its body's predicates, and those to their rules. */
+function stratify(rules: readonly CompiledRule[]): Map<CompiledRule, number> {
+  const nodes = new Numbering<CompiledRule | Predicate>();
+  const edges = new RowBuffer(2);
+  for (const rule of rules) {
+    const node = nodes.of(rule);
+    for (const { predicate } of rule.body) edges.add(node, nodes.of(predicate));
+    for (const { predicate } of rule.head) edges.add(nodes.of(predicate), node);
+  }
+
+  const strata = new Map<CompiledRule, number>();
+  for (const [stratum, members] of new Digraph(nodes.nodes.length, edges.take()).components().entries()) {
+    for (const member of members) {
+      const node = nodes.nodes[member];
+      if (typeof node !== "number") strata.set(node, stratum);
+    }
+  }
+  return strata;
+}

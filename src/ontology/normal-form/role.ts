@@ -1,0 +1,22 @@
+import type { Iri } from "../../rdf/term.js";
+import type { ObjectPropertyExpression } from "../model.js";
+
+/** A property or its inverse, spelt as in a SPARQL path. */
+export type Role = Iri | `^${Iri}`;
+
+export function roleOf(property: ObjectPropertyExpression): Role {
+  return typeof property === "string" ? property : `^${property.property}`;
+}
+
+export function isInverse(role: Role): role is `^${Iri}` {
+  return role.startsWith("^");
+}
+
+export function propertyOf(role: Role): Iri {
+  return isInverse(role) ? (role.slice(1) as Iri) : role;
+}
+
+/** Inv(R). */
+export function inverse(role: Role): Role {
+  return isInverse(role) ? propertyOf(role) : `^${role}`;
+}

@@ -1,0 +1,50 @@
+import type { Axiom, OfKind } from "../../ontology/model.js";
+import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { inverse, type Role } from "../../ontology/normal-form/role.js";
+import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
+import { append, unique } from "../../support/collections.js";
+
+/** ∃R.A ⊑ B, which is N3 as it stands, and N5 read backwards: A ⊑ ∀R.B says ∃R⁻.A ⊑ B. */
+export interface Propagation {
+  readonly role: Role;
+  readonly filler: ClassName;
+  readonly sup: ClassName;
+  readonly origin: readonly Axiom[];
+}
+
+/** A normalised ontology, arranged for the questions that reuse asks of it. */
+export class AxiomIndex {
+  readonly hierarchy: RoleHierarchy;
+  /** The roles in N2 and N4 axioms. */
+  readonly existentialRoles: readonly Role[];
+  /** The roles that can lead from an unnamed individual to a named one that is not its parent. */
+  readonly nominalRoles: readonly Role[];
+  readonly hasNominalConclusions: boolean;
+  private readonly byKind = new Map<string, NormalAxiom[]>();
+  private readonly propagationsByRole = new Map<Role, Propagation[]>();
+
+  constructor(axioms: readonly NormalAxiom[]) {
+    this.hierarchy = new RoleHierarchy(axioms);
+    for (const axiom of axioms) append(this.byKind, axiom.kind, axiom);
+
+    for (const axiom of this.all("someValues")) append(this.propagationsByRole, axiom.role, axiom);
+    for (const { sub, role, filler, origin } of this.all("allValues")) {
+      append(this.propagationsByRole, inverse(role), { role: inverse(role), filler: sub, sup: filler, origin });
+    }
+
+    this.existentialRoles = unique(this.all("atLeast").map(({ role }) => role));
+    this.hasNominalConclusions = this.all("subsumption").some(({ nominals }) => nominals.length > 0);
+    this.nominalRoles = unique([
+      ...this.all("hasValue").map(({ role }) => role),
+      ...(this.hasNominalConclusions ? this.existentialRoles : []),
+    ]);
+  }
+
+  all<Kind extends NormalAxiom["kind"]>(kind: Kind): readonly OfKind<NormalAxiom, Kind>[] {
+    return (this.byKind.get(kind) ?? []) as OfKind<NormalAxiom, Kind>[];
+  }
+
+  propagationsAlong(roles: Iterable<Role>): Propagation[] {
+    return [...roles].flatMap((role) => this.propagationsByRole.get(role) ?? []);
+  }
+}

@@ -1,0 +1,65 @@
+import type { Axiom } from "../ontology/model.js";
+import type { ClassName } from "../ontology/normal-form/normal-axiom.js";
+import { isInverse, propertyOf, type Role } from "../ontology/normal-form/role.js";
+import {
+  type Argument,
+  atom,
+  type BodyAtom,
+  type HeadAtom,
+  type RelationAtom,
+  type Rule,
+  variablesOf,
+} from "../ontology/rule.js";
+import type { Hidden } from "../rdf/term.js";
+import { OWL } from "../rdf/vocabulary.js";
+
+/** Axioms whose consequences the rules may miss. */
+export interface Uncovered {
+  readonly reason: string;
+  readonly origin: readonly Axiom[];
+}
+
+interface HasOrigin {
+  readonly origin: readonly Axiom[];
+}
+
+/** Collects the rules for an ontology, and what they leave out. */
+export class RuleSet {
+  readonly rules: Rule[] = [];
+  readonly uncovered: Uncovered[] = [];
+  private helpers = 0;
+
+  /**
+   * Adds body → head, simplified: owl:Nothing in the head makes it a constraint, and owl:Thing stays in the body
+   * only for a variable that nothing else binds.
+   */
+  add({ origin }: HasOrigin, body: readonly BodyAtom[], head: readonly HeadAtom[]): void {
+    if (body.some((condition) => isClassAtom(condition, OWL.Nothing))) return;
+    const isConstraint = body.length > 0 && head.some((conclusion) => isClassAtom(conclusion, OWL.Nothing));
+    const bound = variablesOf(body.filter((other) => other.kind === "relation" && !isClassAtom(other, OWL.Thing)));
+    const isNeeded = (condition: BodyAtom) =>
+      !isClassAtom(condition, OWL.Thing) || variablesOf([condition]).some((variable) => !bound.includes(variable));
+    this.rules.push({ origin, body: body.filter(isNeeded), head: isConstraint ? [] : head });
+  }
+
+  /** Adds body → ⊥. */
+  forbid(source: HasOrigin, body: readonly BodyAtom[]): void {
+    this.add(source, body, []);
+  }
+
+  leaveUncovered({ origin }: HasOrigin, reason: string): void {
+    this.uncovered.push({ reason, origin });
+  }
+
+  newHelper(purpose: string): Hidden {
+    return `!${purpose}${this.helpers++}`;
+  }
+}
+
+export function roleAtom(role: Role, from: Argument, to: Argument): RelationAtom {
+  return isInverse(role) ? atom(propertyOf(role), to, from) : atom(role, from, to);
+}
+
+export function isClassAtom(candidate: BodyAtom | HeadAtom, name: ClassName): boolean {
+  return candidate.kind === "relation" && candidate.predicate === name && candidate.args.length === 1;
+}
