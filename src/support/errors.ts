@@ -1,3 +1,5 @@
+import { getSystemErrorMap } from "node:util";
+
 /** A failure that the user can act on. Its message is complete, so it is shown without a stack trace. */
 export class ScopsError extends Error {
   override name = "ScopsError";
@@ -33,4 +35,13 @@ export function describePlace({ file, line, column }: Place): string {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && "errno" in error;
+}
+
+/** For a failed system call, its cause alone, such as "no such file or directory". */
+export function causeOf(error: unknown): string {
+  return (isSystemError(error) ? getSystemErrorMap().get(error.errno ?? 0)?.[1] : undefined) ?? messageOf(error);
 }

@@ -43,3 +43,13 @@ export class Pacer {
     }
   }
 }
+
+/** Goes through a lazily computed sequence in slices of time, leaving out the items that only stand for work. */
+export async function* paced<Item>(items: Iterable<Item | undefined | "">, signal?: AbortSignal): AsyncGenerator<Item> {
+  const pacer = new Pacer(signal);
+  signal?.throwIfAborted();
+  for (const item of items) {
+    if (item !== undefined && item !== "") yield item;
+    if (pacer.isDue) await pacer.pause();
+  }
+}

@@ -2,8 +2,7 @@ import { constants, type BigIntStats } from "node:fs";
 import { access, open, readdir, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { getSystemErrorMap } from "node:util";
-import { InputError, messageOf } from "../../support/errors.js";
+import { causeOf, InputError } from "../../support/errors.js";
 import { SYNTAX_BY_ENDING, syntaxOfEnding, type Syntax } from "./syntax.js";
 
 /** Where a document's bytes come from. */
@@ -152,9 +151,7 @@ function identityOf({ path, stats }: Entry): string {
 
 function failToRead(file: string): (error: unknown) => never {
   return (error) => {
-    const { errno } = error as NodeJS.ErrnoException;
-    const cause = getSystemErrorMap().get(errno ?? 0)?.[1] ?? messageOf(error);
     const hint = /^https?:\/\//i.test(file) ? " (inputs are local files: download it first)" : "";
-    throw new InputError({ file }, `cannot be read: ${cause}${hint}`);
+    throw new InputError({ file }, `cannot be read: ${causeOf(error)}${hint}`);
   };
 }

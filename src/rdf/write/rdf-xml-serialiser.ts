@@ -5,12 +5,10 @@ import { iriText, isIri, isLiteral, literalParts, XSD_STRING } from "../term.js"
 import type { Iri, Literal, RdfTerm, Resource } from "../term.js";
 import { NAMESPACES } from "../vocabulary.js";
 import type { Serialiser } from "./serialiser.js";
-import { escapeXmlAttribute, escapeXmlText } from "./xml-text.js";
+import { describeIllegalCharacter, escapeXmlAttribute, escapeXmlText } from "./xml-text.js";
 
 const NAME_START_CHARACTER = new RegExp(`[${PN_CHARS_BASE}_]`, "u");
 const NAME_CHARACTER = new RegExp(`[${PN_CHARS}.]`, "u");
-// eslint-disable-next-line no-control-regex
-const NOT_IN_XML = /[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
 const RESERVED_NAMESPACES = new Set(["http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/"]);
 
 /** As property elements, these are forbidden or mean something else. */
@@ -33,7 +31,8 @@ export class RdfXmlSerialiser implements Serialiser {
 
   constructor(prefixes: Prefixes) {
     for (const [name, namespace] of prefixes.entries()) {
-      const isUnusable = /^xml/i.test(name) || RESERVED_NAMESPACES.has(namespace) || NOT_IN_XML.test(namespace);
+      const isUnusable =
+        /^xml/i.test(name) || RESERVED_NAMESPACES.has(namespace) || describeIllegalCharacter(namespace) !== undefined;
       if (!isUnusable && !this.prefixByNamespace.has(namespace)) this.prefixByNamespace.set(namespace, name);
     }
   }
@@ -103,11 +102,9 @@ function attribute(name: string, value: string): string {
 }
 
 function legalInXml(text: string): string {
-  const illegal = NOT_IN_XML.exec(text);
-  if (illegal === null) return text;
-  const code = illegal[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-  const context = text.slice(Math.max(illegal.index - 30, 0), illegal.index + 30);
-  throw cannotExpress(`the character U+${code} in ${JSON.stringify(context)}`);
+  const illegal = describeIllegalCharacter(text);
+  if (illegal !== undefined) throw cannotExpress(illegal);
+  return text;
 }
 
 function cannotExpress(what: string): ScopsError {

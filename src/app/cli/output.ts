@@ -1,0 +1,53 @@
+import { constants, createWriteStream } from "node:fs";
+import { access, chmod, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { causeOf, isSystemError, ScopsError } from "../../support/errors.js";
+import { paced } from "../../support/task.js";
+
+/** Fails now, not after the work, if the file cannot be made. */
+export async function checkWritable(path: string | undefined): Promise<void> {
+  if (path === undefined) return;
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) throw new ScopsError(`${path}: cannot be written: it is a folder`);
+  await access(existing === undefined ? dirname(path) : path, constants.W_OK).catch(failToWrite(path));
+}
+
+/** Writes to a file, gzipped if it ends in .gz, or else to standard output. */
+export async function writeOutput(chunks: Iterable<string>, path: string | undefined): Promise<void> {
+  const text = Readable.from(paced(chunks), { objectMode: false });
+  try {
+    await (path === undefined ? pipeline(text, process.stdout, { end: false }) : writeFile(text, path));
+  } catch (error) {
+    // A reader that has seen enough, such as `head`, is no failure.
+    if (!isSystemError(error) || error.code !== "EPIPE") failToWrite(path ?? "standard output")(error);
+  }
+}
+
+/** A regular file is replaced only once its successor is whole. Devices and pipes are written directly. */
+async function writeFile(text: Readable, path: string): Promise<void> {
+  const write = (target: string) =>
+    /\.gz$/i.test(path)
+      ? pipeline(text, createGzip(), createWriteStream(target))
+      : pipeline(text, createWriteStream(target));
+  const existing = await stat(path).catch(() => undefined);
+  if (existing !== undefined && (!existing.isFile() || path.startsWith("/dev/"))) return write(path);
+
+  const target = existing === undefined ? path : await realpath(path);
+  const partial = `${target}.${process.pid}.partial`;
+  try {
+    await write(partial);
+    if (existing !== undefined) await chmod(partial, existing.mode);
+    await rename(partial, target);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+export function failToWrite(path: string): (error: unknown) => never {
+  return (error) => {
+    throw isSystemError(error) ? new ScopsError(`${path}: cannot be written: ${causeOf(error)}`) : error;
+  };
+}

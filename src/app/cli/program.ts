@@ -1,0 +1,88 @@
+import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { REASONING_MODES } from "../options.js";
+import type { MaterialiseOptions } from "./commands/materialise.js";
+import type { QueryOptions } from "./commands/query.js";
+import type { QueryArgument } from "./query-texts.js";
+
+const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard input; ontology and data in any mix";
+
+const REASONING_HELP = `
+Reasoning:
+  auto   the cheapest method that is complete, or else the strongest
+  reuse  the whole ontology's datalog part, and a hidden individual for each existential
+  rl     only the axioms that are OWL 2 RL, and SWRL rules: what an RL store does
+  none   plain SPARQL over the asserted triples`;
+
+const PROGRAM_HELP = `
+Examples:
+  scops query ontology.ttl data/ -e 'SELECT ?x { ?x a :Student }'
+  scops materialise ontology.ttl data.nt.gz --inferred-only -o inferred.ttl
+
+Exit status:
+  0 done, 1 bad input or failure, 2 bad usage, 3 inconsistent, 4 incomplete under --require-complete`;
+
+/** The commands and their options. Each command's code is loaded only when it runs. */
+export function buildProgram(): Command {
+  const { version } = createRequire(import.meta.url)("../../../package.json") as { version: string };
+  const program = new Command("scops")
+    .description("Answers SPARQL over RDF data and an OWL 2 ontology, and says whether the answers are complete.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("(--help shows the usage)")
+    .addHelpText("after", PROGRAM_HELP);
+  addQuery(program);
+  addMaterialise(program);
+  return program;
+}
+
+function addQuery(program: Command): void {
+  // Both options feed one list, so that queries run in the order given.
+  const queries: QueryArgument[] = [];
+  reasoningCommand(program, "query", "answer SPARQL queries, all after one load")
+    .option("-q, --query <file>", "a query in a file (repeatable)", (file) => queries.push({ file }))
+    .option("-e, --execute <text>", "a query (repeatable); the inputs' prefixes are known", (text) =>
+      queries.push({ text }),
+    )
+    .addOption(
+      new Option("--format <format>", "default: by the ending of -o, a table on a terminal, otherwise tsv").choices([
+        "table",
+        "tsv",
+        "csv",
+        "json",
+        "xml",
+      ]),
+    )
+    .option("-o, --output <file>", "write the results here")
+    .addOption(new Option("--out-dir <folder>", "write the results of NAME.rq to FOLDER/NAME.tsv").conflicts("output"))
+    .action(async (inputs: string[], options: QueryOptions) => {
+      const { query } = await import("./commands/query.js");
+      process.exitCode = await query(inputs, queries, options);
+    });
+}
+
+function addMaterialise(program: Command): void {
+  reasoningCommand(program, "materialise", "write the asserted and the inferred triples")
+    .alias("materialize")
+    .option("--inferred-only", "leave out the asserted triples")
+    .option(
+      "-o, --output <file>",
+      "write here: .nt, .nq, .ttl, .trig or .rdf, with or without .gz (default: N-Triples)",
+    )
+    .action(async (inputs: string[], options: MaterialiseOptions) => {
+      const { materialise } = await import("./commands/materialise.js");
+      process.exitCode = await materialise(inputs, options);
+    });
+}
+
+/** A command that loads inputs and reasons over them. */
+function reasoningCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("[input...]", INPUTS)
+    .addOption(new Option("--reasoning <mode>", "see below").choices(REASONING_MODES).default("auto"))
+    .option("--require-complete", "exit with status 4 unless the result is proved complete")
+    .option("--report <file>", "write completeness, timings and counts as JSON")
+    .addHelpText("after", REASONING_HELP);
+}

@@ -1,0 +1,100 @@
+import { isBuiltInAnnotationProperty, isSchemaClass, isSchemaProperty } from "../../ontology/schema-vocabulary.js";
+import type { Signature } from "../../ontology/signature.js";
+import type { TermId } from "../../rdf/quad-sink.js";
+import type { Iri, Term } from "../../rdf/term.js";
+import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { type Dictionary, TermKind } from "../../store/dictionary.js";
+import { RowBuffer } from "../../store/row-buffer.js";
+import { Run } from "../../store/run.js";
+import { EQUALITY, type Predicate, predicate } from "../datalog/predicate.js";
+
+/** Rows of subject and object, by predicate. */
+export type Triples = ReadonlyMap<TermId, Run>;
+
+const BY_OBJECT = 1 << 1;
+
+/**
+ * Reads triples as datalog facts: a class assertion is unary, a property assertion binary, and owl:sameAs an
+ * equality. Triples that spell the ontology are no facts: equality between individuals must not rewrite them.
+ */
+export class AssertedFacts {
+  readonly type: TermId;
+  readonly sameAs: TermId;
+  readonly thing: TermId;
+
+  constructor(
+    private readonly dictionary: Dictionary,
+    private readonly signature: Signature,
+    /** Classes, properties and other terms that the ontology's own triples are about. */
+    private readonly entities: () => ReadonlySet<TermId>,
+  ) {
+    this.type = dictionary.intern(RDF.type);
+    this.sameAs = dictionary.intern(OWL.sameAs);
+    this.thing = dictionary.intern(OWL.Thing);
+  }
+
+  isSchemaProperty(property: TermId): boolean {
+    return isSchemaProperty(this.dictionary.term(property));
+  }
+
+  isSchemaClass(name: TermId): boolean {
+    return isSchemaClass(this.dictionary.term(name));
+  }
+
+  factsIn(triples: Triples): Map<Predicate, Run> {
+    const facts = new Map<Predicate, Run>();
+    for (const [property, rows] of triples) {
+      if (property === this.sameAs) {
+        facts.set(EQUALITY, rows);
+      } else if (property === this.type) {
+        for (const [name, members] of byClass(rows)) {
+          if (!this.isSchemaClass(name)) facts.set(predicate(name, 1), members);
+        }
+      } else if (!this.isSchemaProperty(property)) {
+        facts.set(predicate(property, 2), rows);
+      }
+    }
+    return facts;
+  }
+
+  /** The terms that the triples use as individuals: the members of owl:Thing. */
+  individualsIn(triples: Triples): Run {
+    const individuals = new RowBuffer(1);
+    for (const [property, rows] of triples) {
+      const use = this.useOf(this.dictionary.term(property));
+      if (use === "none") continue;
+      const parts = use === "class" ? [...byClass(rows)].filter(([name]) => !this.isSchemaClass(name)) : [];
+      for (const { cells } of use === "class" ? parts.map(([, members]) => members) : [rows]) {
+        for (const term of cells) {
+          const isEntity = use === "undeclared" && this.entities().has(term);
+          if (!isEntity && this.dictionary.kind(term) !== TermKind.literal) individuals.add(term);
+        }
+        individuals.squeeze();
+      }
+    }
+    return individuals.take();
+  }
+
+  /** An undeclared property is taken to annotate entities, and to relate all else as individuals. */
+  private useOf(property: Term): "none" | "class" | "property" | "undeclared" {
+    const { objectProperties, dataProperties, annotationProperties } = this.signature;
+    if (property === RDF.type) return "class";
+    if (property === OWL.sameAs || property === OWL.differentFrom) return "property";
+    if (objectProperties.has(property as Iri) || dataProperties.has(property as Iri)) return "property";
+    const isAnnotation = annotationProperties.has(property as Iri) || isBuiltInAnnotationProperty(property);
+    const isStructure = isSchemaProperty(property) || property === RDF.first || property === RDF.rest;
+    return isAnnotation || isStructure ? "none" : "undeclared";
+  }
+}
+
+/** The members of each class, from rows of rdf:type. */
+export function* byClass(types: Run): Iterable<[name: TermId, members: Run]> {
+  const index = types.index(BY_OBJECT);
+  const { cells } = index;
+  for (let start = 0; start < cells.length;) {
+    const members = new Int32Array(index.count([cells[start]]));
+    for (let member = 0; member < members.length; member++) members[member] = cells[start + member * 2 + 1];
+    yield [cells[start], new Run(1, members)];
+    start += members.length * 2;
+  }
+}

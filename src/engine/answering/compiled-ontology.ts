@@ -1,0 +1,119 @@
+import { mapToOntology } from "../../ontology/from-rdf/map-to-ontology.js";
+import { printAxiom } from "../../ontology/functional/print.js";
+import { missingImports } from "../../ontology/imports.js";
+import type { Axiom } from "../../ontology/model.js";
+import { rlPart } from "../../ontology/profiles/rl.js";
+import { atom, type Rule } from "../../ontology/rule.js";
+import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
+import { type Signature, signatureOf } from "../../ontology/signature.js";
+import type { Resource } from "../../rdf/term.js";
+import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { rewriteAsRl, rewriteWithReuse, type Rewriting } from "../../rewriter/rewrite-ontology.js";
+import { isClassAtom } from "../../rewriter/rule-set.js";
+import type { Relations } from "../../store/dataset.js";
+import { Run } from "../../store/run.js";
+import type { Terms } from "../../store/terms.js";
+import { TripleLookup } from "../../store/triple-lookup.js";
+import { lazy } from "../../support/lazy.js";
+import { type Warning, Warnings } from "../../support/warnings.js";
+import { Program } from "../datalog/program.js";
+import { AssertedFacts } from "./asserted-facts.js";
+import { Builtins } from "./builtins.js";
+import { type Gap, Gaps } from "./completeness.js";
+import { classHierarchy, type Hierarchy, propertyHierarchy } from "./told-hierarchy.js";
+
+export type Method = "rl" | "reuse";
+
+/** All that is worked out from an ontology before any fact is looked at. */
+export interface CompiledOntology {
+  readonly method: Method;
+  readonly axioms: readonly Axiom[];
+  readonly rewriting: Rewriting;
+  readonly program: Program;
+  readonly builtins: Builtins;
+  readonly assertedFacts: AssertedFacts;
+  /** The individuals that axioms mention. */
+  readonly nominals: Run;
+  /** Whether a rule ranges over all individuals, so that owl:Thing must be filled. */
+  readonly needsIndividuals: boolean;
+  /** Whether a model can have individuals or values without a name that a query could notice. */
+  readonly impliesUnnamed: boolean;
+  readonly hierarchies: Readonly<Record<"classes" | "properties", () => Hierarchy>>;
+  readonly gaps: readonly Gap[];
+  readonly warnings: readonly Warning[];
+}
+
+/** The domain is never empty. */
+const SOME_INDIVIDUAL = "!individual";
+
+/** triples ─► axioms ─► normal form ─► rules ─► program */
+export function compileOntology(terms: Terms, triples: Relations, choice: Method | "auto"): CompiledOntology {
+  const { dictionary, values, prefixes } = terms;
+  const lookup = new TripleLookup(dictionary, triples);
+  const warnings = new Warnings();
+  const { ontology, notUnderstood } = mapToOntology(lookup, warnings);
+  const { axioms } = ontology;
+  const signature = signatureOf(axioms);
+
+  const method = choice === "auto" ? cheapestMethod(axioms) : choice;
+  const rewriting = method === "rl" ? rewriteAsRl(axioms) : rewriteWithReuse(axioms);
+  const needsIndividuals = rewriting.rules.some(({ body }) => body.some((other) => isClassAtom(other, OWL.Thing)));
+  const rules = needsIndividuals ? [...rewriting.rules, individualsRule(signature)] : rewriting.rules;
+  const builtins = new Builtins(dictionary, values, rewriting.dataRanges);
+
+  const gaps = new Gaps();
+  const missing = missingImports(ontology, lookup);
+  if (missing.length > 0) gaps.add("missing-import", "an imported ontology is not among the inputs", missing);
+  for (const { reason, triple } of notUnderstood) {
+    gaps.add("not-understood", reason, [triple.map((term) => prefixes.abbreviate(term)).join(" ")]);
+  }
+  for (const { reason, origin } of rewriting.uncovered) {
+    gaps.add("uncovered-axiom", reason, describeAxioms(origin, terms));
+  }
+
+  const idsOf = (names: Iterable<Resource>) => Int32Array.from(names, (name) => dictionary.intern(name));
+  return {
+    method,
+    axioms,
+    rewriting,
+    program: new Program(rules, dictionary, (builtin) => builtins.resolve(builtin)),
+    builtins,
+    assertedFacts: new AssertedFacts(
+      dictionary,
+      signature,
+      lazy(() => new Set(idsOf(entitiesOf(signature, lookup)))),
+    ),
+    nominals: Run.sorting(1, idsOf(signature.individuals)),
+    needsIndividuals,
+    impliesUnnamed: needsIndividuals || rewriting.rolesToUnnamed.size > 0,
+    hierarchies: {
+      classes: lazy(() => classHierarchy(rewriting.normalForm, signature)),
+      properties: lazy(() => propertyHierarchy(rewriting.normalForm, signature)),
+    },
+    gaps: gaps.list(),
+    warnings: warnings.list(),
+  };
+}
+
+/** In functional syntax, with the input's prefixes. */
+export function describeAxioms(axioms: readonly Axiom[], { prefixes }: Terms): string[] {
+  return axioms.map((axiom) => printAxiom({ ...axiom, annotations: [] }, (term) => prefixes.abbreviate(term)));
+}
+
+function cheapestMethod(axioms: readonly Axiom[]): Method {
+  return axioms.every((axiom) => axiom.kind === "DLSafeRule" || rlPart(axiom).whole) ? "rl" : "reuse";
+}
+
+function individualsRule({ individuals }: Signature): Rule {
+  const head = [SOME_INDIVIDUAL, ...individuals] as const;
+  return { body: [], head: head.map((individual) => atom(OWL.Thing, individual)), origin: [] };
+}
+
+function entitiesOf(signature: Signature, triples: TripleLookup): Resource[] {
+  const { classes, datatypes, objectProperties, dataProperties, annotationProperties } = signature;
+  const schemaClasses = triples.distinctObjects(RDF.type).filter(isSchemaClass);
+  return [
+    ...[classes, datatypes, objectProperties, dataProperties, annotationProperties].flatMap((names) => [...names]),
+    ...schemaClasses.flatMap((name) => triples.subjects(RDF.type, name)),
+  ];
+}

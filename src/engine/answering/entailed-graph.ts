@@ -1,0 +1,93 @@
+import { NO_TERM } from "../../rdf/quad-sink.js";
+import { isLiteral, type RdfTerm } from "../../rdf/term.js";
+import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
+import { EMPTY_SOURCE } from "../../store/composed-sources.js";
+import { relationOf, type Relations } from "../../store/dataset.js";
+import type { Source } from "../../store/source.js";
+import type { Terms } from "../../store/terms.js";
+import type { JoinAtom } from "../datalog/join-plan.js";
+import { byValue } from "./by-value.js";
+import type { CompiledOntology } from "./compiled-ontology.js";
+import type { Gap } from "./completeness.js";
+import type { EntailedTriples } from "./entailed-triples.js";
+import type { BasicGraphPattern, Graph, PatternAnswers, PatternTerm, TriplePattern } from "./graph.js";
+import { hierarchySource } from "./hierarchy-source.js";
+import { existentialGaps, vocabularyGaps } from "./pattern-gaps.js";
+import { joinAnswers, patternAtom } from "./pattern-join.js";
+
+const HIERARCHY_PROPERTIES = new Map<PatternTerm, readonly ["classes" | "properties", "subsumption" | "equivalence"]>([
+  [RDFS.subClassOf, ["classes", "subsumption"]],
+  [OWL.equivalentClass, ["classes", "equivalence"]],
+  [RDFS.subPropertyOf, ["properties", "subsumption"]],
+  [OWL.equivalentProperty, ["properties", "equivalence"]],
+]);
+
+/** The union of all graphs with what it entails. */
+export class EntailedGraph implements Graph {
+  constructor(
+    private readonly terms: Terms,
+    private readonly asserted: Relations,
+    private readonly ontology: CompiledOntology,
+    private readonly entailed: EntailedTriples,
+  ) {}
+
+  get triples(): Source {
+    return this.entailed.all();
+  }
+
+  answers(pattern: BasicGraphPattern): PatternAnswers {
+    const { triples } = pattern;
+    const atoms = triples.map((triple, position) => this.atom(triple, this.comparesValue(triples, position)));
+    return joinAnswers(atoms, this.gapsOf(pattern));
+  }
+
+  private atom([subject, predicate, object]: TriplePattern, comparesValue: boolean): JoinAtom {
+    const { dictionary, values } = this.terms;
+    if (predicate === RDF.type && typeof object !== "number") {
+      const name = dictionary.find(object);
+      return patternAtom(name === NO_TERM ? EMPTY_SOURCE : this.entailed.members(name), [subject], dictionary);
+    }
+
+    const source = typeof predicate === "number" ? this.entailed.all() : this.property(predicate);
+    const terms = [subject, this.knownSpelling(object), ...(typeof predicate === "number" ? [predicate] : [])];
+    return patternAtom(comparesValue && values.hasVariants ? byValue(source, values) : source, terms, dictionary);
+  }
+
+  private property(name: RdfTerm): Source {
+    const { dictionary } = this.terms;
+    const id = dictionary.find(name);
+    const hierarchy = HIERARCHY_PROPERTIES.get(name);
+    if (hierarchy === undefined) return id === NO_TERM ? EMPTY_SOURCE : this.entailed.property(id);
+    const [entities, relation] = hierarchy;
+    return hierarchySource(this.ontology.hierarchies[entities](), relation, relationOf(this.asserted, id), dictionary);
+  }
+
+  /** Literals match by value. A variable takes its spelling from the first triple pattern that it is the object of. */
+  private comparesValue(triples: readonly TriplePattern[], position: number): boolean {
+    const [, , object] = triples[position];
+    if (typeof object !== "number") return isLiteral(object);
+    const isResource = triples.some(([subject, predicate]) => subject === object || predicate === object);
+    return !isResource && triples.findIndex((triple) => triple[2] === object) < position;
+  }
+
+  private knownSpelling(term: PatternTerm): PatternTerm {
+    if (typeof term === "number" || !isLiteral(term)) return term;
+    const [known] = this.terms.values.spellingsOf(term);
+    return known === undefined ? term : (this.terms.dictionary.term(known) as RdfTerm);
+  }
+
+  private gapsOf(pattern: BasicGraphPattern): Gap[] {
+    const { hierarchies, impliesUnnamed, rewriting } = this.ontology;
+    const gaps = [
+      ...vocabularyGaps(pattern),
+      ...(impliesUnnamed ? existentialGaps(pattern, rewriting.rolesToUnnamed) : []),
+    ];
+    for (const [, predicate] of pattern.triples) {
+      const [entities] = HIERARCHY_PROPERTIES.get(predicate) ?? [];
+      if (entities !== undefined && !hierarchies[entities]().isComplete) {
+        gaps.push({ kind: "pattern", reason: `the hierarchy of ${entities} has only told subsumptions`, items: [] });
+      }
+    }
+    return gaps;
+  }
+}

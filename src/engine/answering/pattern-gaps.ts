@@ -1,0 +1,45 @@
+import { inverse, type Role } from "../../ontology/normal-form/role.js";
+import { isIri } from "../../rdf/term.js";
+import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
+import { reachable } from "../../support/collections.js";
+import type { Gap } from "./completeness.js";
+import type { BasicGraphPattern, PatternTerm, TriplePattern } from "./graph.js";
+
+/** Statements that an ontology can entail without asserting them, but that are matched only where asserted. */
+const NOT_DERIVED: ReadonlySet<PatternTerm> = new Set([
+  ...[RDFS.domain, RDFS.range, OWL.inverseOf, OWL.disjointWith, OWL.propertyDisjointWith, OWL.differentFrom],
+  ...[OWL.topObjectProperty, OWL.topDataProperty, OWL.FunctionalProperty, OWL.InverseFunctionalProperty],
+  ...[OWL.ReflexiveProperty, OWL.IrreflexiveProperty, OWL.SymmetricProperty, OWL.AsymmetricProperty],
+  OWL.TransitiveProperty,
+]);
+
+export function vocabularyGaps({ triples }: BasicGraphPattern): Gap[] {
+  const names = triples.map(([, predicate, object]) => (predicate === RDF.type ? object : predicate));
+  const items = names.filter((name) => NOT_DERIVED.has(name)).map(String);
+  return items.length === 0 ? [] : [{ kind: "pattern", reason: "only stated triples match this vocabulary", items }];
+}
+
+/**
+ * Blank nodes are matched against named individuals only. That loses nothing if each is linked to a named term by
+ * roles that never lead to an unnamed individual.
+ */
+export function existentialGaps({ triples, existential }: BasicGraphPattern, rolesToUnnamed: ReadonlySet<Role>): Gap[] {
+  const isBlank = (term: PatternTerm) => typeof term === "number" && existential.has(term);
+  const namedNeighbours = (term: PatternTerm) =>
+    triples.flatMap(([subject, predicate, object]: TriplePattern): PatternTerm[] => {
+      if (predicate === RDF.type) return term === subject ? [object] : [];
+      if (typeof predicate === "number" || !isIri(predicate)) return [];
+      const forwards = term === subject && !rolesToUnnamed.has(predicate);
+      const backwards = term === object && !rolesToUnnamed.has(inverse(predicate));
+      return [...(forwards ? [object] : []), ...(backwards ? [subject] : [])];
+    });
+  const ends = triples.flatMap(([subject, , object]) => [subject, object]);
+  const named = reachable(
+    ends.filter((term) => !isBlank(term)),
+    namedNeighbours,
+  );
+  if (ends.every((term) => named.has(term))) return [];
+  return [
+    { kind: "pattern", reason: "a blank node may match an individual that only the ontology implies", items: [] },
+  ];
+}
