@@ -23,7 +23,7 @@ export class Relation implements Source {
     private readonly runs: readonly Run[],
     private readonly removed: Run,
   ) {
-    this.size = runs.reduce((size, run) => size + run.size, -removed.size);
+    this.size = runs.reduce((size, run) => size + run.size, 0) - removed.size;
   }
 
   private static readonly empties: Relation[] = [];
