@@ -12,7 +12,7 @@ export class KnowledgeBase {
   private constructor(private readonly database: Database) {}
 
   static open({ reasoning = "auto" }: { readonly reasoning?: Reasoning } = {}): Promise<KnowledgeBase> {
-    return Promise.resolve(new KnowledgeBase(new Database(reasoning)));
+    return Database.open({ reasoning }).then((database) => new KnowledgeBase(database));
   }
 
   async load(paths: string | readonly string[], options?: WorkOptions): Promise<void> {

@@ -61,6 +61,25 @@ export function computedSource(
   return { estimate, cursor };
 }
 
+/** Those of a source's rows that pass a test. */
+export function filteredSource(source: Source, test: (row: Int32Array) => boolean): Source {
+  return {
+    estimate: (bound, constants) => source.estimate(bound, constants),
+    cursor(bound) {
+      const cursor = source.cursor(bound);
+      return {
+        seek: (row) => cursor.seek(row),
+        next(row) {
+          while (cursor.next(row)) {
+            if (test(row)) return true;
+          }
+          return false;
+        },
+      };
+    },
+  };
+}
+
 /** Every row of a source. The same array is yielded each time. */
 export function* scan(source: Source, arity: number): Iterable<Int32Array> {
   const row = new Int32Array(arity);

@@ -17,7 +17,11 @@ export class QuadBuffer implements QuadSink {
   private readonly defaultGraph = new Map<TermId, RowBuffer>();
   private readonly namedGraphs = new Map<TermId, RowBuffer>();
 
-  constructor(private readonly dictionary: Dictionary) {}
+  /** Triples that come without a graph go to `fallbackGraph`. */
+  constructor(
+    private readonly dictionary: Dictionary,
+    private readonly fallbackGraph: TermId = NO_TERM,
+  ) {}
 
   intern(term: RdfTerm): TermId {
     return this.dictionary.intern(term);
@@ -36,7 +40,8 @@ export class QuadBuffer implements QuadSink {
     return `b${this.dictionary.size}`;
   }
 
-  add(subject: TermId, predicate: TermId, object: TermId, graph: TermId): void {
+  add(subject: TermId, predicate: TermId, object: TermId, ownGraph: TermId): void {
+    const graph = ownGraph === NO_TERM ? this.fallbackGraph : ownGraph;
     const buffers = graph === NO_TERM ? this.defaultGraph : this.namedGraphs;
     let buffer = buffers.get(predicate);
     if (buffer === undefined) {

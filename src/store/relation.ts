@@ -83,6 +83,16 @@ export class Relation implements Source {
     return added.minus(this.removed);
   }
 
+  /** How this differs from another version. Runs that the two share are not looked at. */
+  changesSince(older: Relation): { readonly added: Run; readonly removed: Run } {
+    const onlyIn = (one: Relation, other: Relation) => {
+      const unshared = one.runs.filter((run) => !other.runs.includes(run));
+      const candidates = unshared.reduceRight((merged, run) => run.union(merged), other.removed.minus(one.removed));
+      return one.present(other.missing(candidates));
+    };
+    return { added: onlyIn(this, older), removed: onlyIn(older, this) };
+  }
+
   /** The rows that have the pattern's values wherever it is not `NO_TERM`. */
   matching(pattern: readonly TermId[]): Run {
     const row = Int32Array.from(pattern);

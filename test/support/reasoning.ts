@@ -9,7 +9,7 @@ import { EX, PREFIXES } from "./triples.js";
 
 /** Loads Turtle or TriG in which the usual prefixes, and `:`, need no declaration. */
 export async function databaseOf(turtle: string, reasoning = "auto") {
-  const database = new Database(reasoning);
+  const database = await Database.open({ reasoning });
   await database.load([textSource(`${PREFIXES}\n${turtle}`, { name: "test.ttl", baseIri: EX })]);
   return database;
 }

@@ -1,7 +1,7 @@
 import type { Completeness } from "../../engine/answering/completeness.js";
 import { listSources } from "../../rdf/read/inputs.js";
 import { Database } from "../database.js";
-import { InconsistencyError } from "../inconsistency-error.js";
+import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
 import type { Reasoning } from "../options.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { sayWarnings } from "./messages.js";
@@ -21,7 +21,7 @@ export async function loadInputs(inputs: readonly string[], options: ReasoningOp
   if (inputs.length === 0) throw new UsageError("give at least one input: a file, a folder or -");
   await checkWritable(options.report);
   const sources = await listSources(inputs);
-  const database = new Database(options.reasoning);
+  const database = await Database.open(options);
   try {
     await withProgressBar((onProgress) => database.load(sources, { onProgress }));
     return database;

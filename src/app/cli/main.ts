@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { messageOf, ScopsError } from "../../support/errors.js";
-import { InconsistencyError } from "../inconsistency-error.js";
+import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { say } from "./messages.js";
 import { buildProgram } from "./program.js";

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { mapToOntology } from "../../ontology/from-rdf/map-to-ontology.js";
 import { printAxiom } from "../../ontology/functional/print.js";
 import { missingImports } from "../../ontology/imports.js";
@@ -30,6 +31,8 @@ export interface CompiledOntology {
   readonly axioms: readonly Axiom[];
   readonly rewriting: Rewriting;
   readonly program: Program;
+  /** Equal for two compilations if the facts that one has materialised serve the other. */
+  readonly fingerprint: () => string;
   readonly builtins: Builtins;
   readonly assertedFacts: AssertedFacts;
   /** The individuals that axioms mention. */
@@ -77,6 +80,7 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
     axioms,
     rewriting,
     program: new Program(rules, dictionary, (builtin) => builtins.resolve(builtin)),
+    fingerprint: lazy(() => fingerprintOf(rules, rewriting)),
     builtins,
     assertedFacts: new AssertedFacts(
       dictionary,
@@ -98,6 +102,18 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
 /** In functional syntax, with the input's prefixes. */
 export function describeAxioms(axioms: readonly Axiom[], { prefixes }: Terms): string[] {
   return axioms.map((axiom) => printAxiom({ ...axiom, annotations: [] }, (term) => prefixes.abbreviate(term)));
+}
+
+/** Raise it whenever the same rules and triples would give other facts. Stored inferences are then made afresh. */
+const INFERENCE_VERSION = 1;
+
+function fingerprintOf(rules: readonly Rule[], { normalForm }: Rewriting): string {
+  const hash = createHash("sha256").update(`${INFERENCE_VERSION}`);
+  for (const { head, body } of rules) hash.update(JSON.stringify([head, body]));
+  for (const axiom of normalForm) {
+    if (axiom.kind === "datatypeDefinition") hash.update(JSON.stringify([axiom.datatype, axiom.range]));
+  }
+  return hash.digest("hex");
 }
 
 function cheapestMethod(axioms: readonly Axiom[]): Method {

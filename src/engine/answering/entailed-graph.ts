@@ -1,8 +1,8 @@
-import { NO_TERM } from "../../rdf/quad-sink.js";
+import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import { isLiteral, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
-import { EMPTY_SOURCE } from "../../store/composed-sources.js";
-import { relationOf, type Relations } from "../../store/dataset.js";
+import { EMPTY_SOURCE, filteredSource } from "../../store/composed-sources.js";
+import { type Dataset, relationOf, type Relations } from "../../store/dataset.js";
 import type { Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
 import type { JoinAtom } from "../datalog/join-plan.js";
@@ -29,6 +29,8 @@ export class EntailedGraph implements Graph {
     private readonly asserted: Relations,
     private readonly ontology: CompiledOntology,
     private readonly entailed: EntailedTriples,
+    /** If given, the triples that only its named graphs assert are left out. */
+    private readonly separate?: Dataset,
   ) {}
 
   get triples(): Source {
@@ -45,12 +47,26 @@ export class EntailedGraph implements Graph {
     const { dictionary, values } = this.terms;
     if (predicate === RDF.type && typeof object !== "number") {
       const name = dictionary.find(object);
-      return patternAtom(name === NO_TERM ? EMPTY_SOURCE : this.entailed.members(name), [subject], dictionary);
+      const members = name === NO_TERM ? EMPTY_SOURCE : this.entailed.members(name);
+      return patternAtom(this.restricted(members, predicate, name), [subject], dictionary);
     }
 
-    const source = typeof predicate === "number" ? this.entailed.all() : this.property(predicate);
+    const source = this.restricted(typeof predicate === "number" ? this.triples : this.property(predicate), predicate);
     const terms = [subject, this.knownSpelling(object), ...(typeof predicate === "number" ? [predicate] : [])];
     return patternAtom(comparesValue && values.hasVariants ? byValue(source, values) : source, terms, dictionary);
+  }
+
+  /** The source's rows have a subject, then an object unless `name` is that, then a predicate unless it is a term. */
+  private restricted(source: Source, predicate: PatternTerm, name?: TermId): Source {
+    const { separate } = this;
+    if (separate === undefined) return source;
+    const property = typeof predicate === "number" ? undefined : this.terms.dictionary.find(predicate);
+    const triple = new Int32Array(2);
+    return filteredSource(source, (row) => {
+      triple[0] = row[0];
+      triple[1] = name ?? row[1];
+      return !separate.isOnlyInNamedGraphs(property ?? row[2], triple);
+    });
   }
 
   private property(name: RdfTerm): Source {

@@ -1,6 +1,6 @@
 import type { TermId } from "../../rdf/quad-sink.js";
 import { computedSource, disjointUnion, LabelledUnion } from "../../store/composed-sources.js";
-import { relationOf, type Relations } from "../../store/dataset.js";
+import { relationOf, type Relations, rowsOf } from "../../store/dataset.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import { Relation } from "../../store/relation.js";
 import type { Run } from "../../store/run.js";
@@ -70,8 +70,7 @@ export class EntailedTriples {
 
   /** Whatever the data or an axiom uses as an individual. */
   private readonly individuals = lazy((): Relation => {
-    const triples = new Map([...this.asserted].map(([name, relation]) => [name, relation.rows()]));
-    return Relation.of(this.vocabulary.individualsIn(triples).union(this.nominals));
+    return Relation.of(this.vocabulary.individualsIn(rowsOf(this.asserted)).union(this.nominals));
   });
 
   private readonly sameName = lazy((): Relation => {

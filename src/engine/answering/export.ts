@@ -50,8 +50,7 @@ function* quadRows({ graph, dataset }: Knowledge, { inferredOnly, withGraphs }: 
   };
   const isLeftOut = (triple: Int32Array, predicate: TermId) => {
     if (inferredOnly) return relationOf(dataset.union, predicate).has(triple);
-    if (!withGraphs || !dataset.namedGraphs.has(predicate)) return false;
-    return relationOf(dataset.union, predicate).has(triple) && !relationOf(dataset.defaultGraph, predicate).has(triple);
+    return withGraphs && dataset.isOnlyInNamedGraphs(predicate, triple);
   };
 
   for (const triple of scan(graph.triples, 3)) {

@@ -1,4 +1,4 @@
-import { countRows, type Dataset } from "../../store/dataset.js";
+import { countRows, type Dataset, rowsOf } from "../../store/dataset.js";
 import type { Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
 import type { Task } from "../../support/task.js";
@@ -22,6 +22,8 @@ export interface Knowledge {
   readonly inference?: Inference;
   /** The union of all graphs, with the inferences. Its `triples` are rows of subject, object and predicate. */
   readonly graph: Graph & { readonly triples: Source };
+  /** The same without the triples that only named graphs assert: SPARQL's separate default graph. */
+  readonly ownGraph: Graph;
   /** Why any result may be incomplete. */
   readonly gaps: readonly Gap[];
   /** If there are any, the knowledge base is inconsistent and has no answers. */
@@ -35,13 +37,15 @@ export interface Inference {
 }
 
 export function withoutReasoning(terms: Terms, dataset: Dataset): Knowledge {
-  return { terms, dataset, graph: new AssertedGraph(terms.dictionary, dataset.union), gaps: [], clashes: [] };
+  const graph = new AssertedGraph(terms.dictionary, dataset.union);
+  const ownGraph = new AssertedGraph(terms.dictionary, dataset.defaultGraph);
+  return { terms, dataset, graph, ownGraph, gaps: [], clashes: [] };
 }
 
 /** Materialises a dataset under its ontology. */
 export function* reason(terms: Terms, dataset: Dataset, ontology: CompiledOntology): Task<Knowledge> {
   const { assertedFacts, builtins, program } = ontology;
-  const triples = new Map([...dataset.union].map(([name, relation]) => [name, relation.rows()]));
+  const triples = rowsOf(dataset.union);
   const facts = assertedFacts.factsIn(triples);
   if (ontology.needsIndividuals) facts.set(predicate(assertedFacts.thing, 1), assertedFacts.individualsIn(triples));
 
@@ -51,11 +55,19 @@ export function* reason(terms: Terms, dataset: Dataset, ontology: CompiledOntolo
   return withInference(terms, dataset, { ontology, store, troubles: builtins.troubles }, clashes);
 }
 
-function withInference(terms: Terms, dataset: Dataset, inference: Inference, clashes: readonly Clash[]): Knowledge {
+/** Knowledge from a materialisation that is already there. */
+export function withInference(
+  terms: Terms,
+  dataset: Dataset,
+  inference: Inference,
+  clashes: readonly Clash[] = [],
+): Knowledge {
   const { ontology, store, troubles } = inference;
   const { union } = dataset;
   const entailed = new EntailedTriples(terms.dictionary, union, ontology.assertedFacts, store, ontology.nominals);
   const graph = new EntailedGraph(terms, union, ontology, entailed);
+  const hasNamedGraphs = dataset.namedGraphs.size > 0;
+  const ownGraph = hasNamedGraphs ? new EntailedGraph(terms, union, ontology, entailed, dataset) : graph;
 
   const gaps = [
     ...ontology.gaps,
@@ -65,5 +77,5 @@ function withInference(terms: Terms, dataset: Dataset, inference: Inference, cla
     const items = [...troubles.undecided].map((literal) => terms.prefixes.abbreviate(literal));
     gaps.push({ kind: "undecided", reason: "a value is ill-typed, or meets a datatype that is not known", items });
   }
-  return { terms, dataset, inference, graph, gaps, clashes };
+  return { terms, dataset, inference, graph, ownGraph, gaps, clashes };
 }

@@ -57,6 +57,31 @@ export class Equalities {
     }
   }
 
+  /** Rows of a term and its representative, for every term that is not its own. */
+  pairs(): Run {
+    const absorbed = [...this.merged()].filter((term) => this.representative(term) !== term);
+    return new Run(2, Int32Array.from(absorbed.flatMap((term) => [term, this.representative(term)])));
+  }
+
+  static fromPairs({ cells }: Run): Equalities {
+    const equalities = new Equalities();
+    for (let at = 0; at < cells.length; at += 2) equalities.absorb(cells[at + 1], cells[at]);
+    return equalities;
+  }
+
+  /** True if neither has changed since one was forked from the other. */
+  isForkOf(other: Equalities): boolean {
+    return this.cells === other.cells;
+  }
+
+  /** Leaves each member of the term's class alone in a class of its own. */
+  dissolve(term: TermId): void {
+    if (this.isAlone(term)) return;
+    const members = this.members(term);
+    const cells = this.writableCells(term);
+    for (const member of members) cells.fill(0, member * CELLS, (member + 1) * CELLS);
+  }
+
   /** Merges the classes of two different representatives, of which `kept` remains one. */
   absorb(kept: TermId, absorbed: TermId): void {
     const members = this.members(absorbed);

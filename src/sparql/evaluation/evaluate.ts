@@ -35,7 +35,11 @@ export function evaluate(query: Query, knowledge: Knowledge): { results: Results
   const results: Results =
     query.form === "ask"
       ? { kind: "boolean", answer: answer() }
-      : { kind: "solutions", variables: query.variables.map((name) => name.slice(1)), rows: rows() };
+      : {
+          kind: "solutions",
+          variables: (query.form === "select" ? query.variables : []).map((name) => name.slice(1)),
+          rows: rows(),
+        };
   return { results, gaps: compiler.gaps };
 }
 
@@ -93,6 +97,8 @@ class Compiler {
           }
         };
       }
+      default:
+        throw new Error(`${operation.kind} is not supported`);
     }
   }
 }
