@@ -6,7 +6,7 @@ import { RdfXmlSerialiser } from "./rdf-xml-serialiser.js";
 import type { Serialiser } from "./serialiser.js";
 import { TurtleSerialiser } from "./turtle-serialiser.js";
 
-const OUTPUT_SYNTAXES = ["ntriples", "nquads", "turtle", "trig", "rdfxml"] as const;
+export const OUTPUT_SYNTAXES = ["ntriples", "nquads", "turtle", "trig", "rdfxml"] as const;
 export type RdfOutputSyntax = (typeof OUTPUT_SYNTAXES)[number];
 
 const CHUNK_CHARACTERS = 1 << 16;
@@ -47,7 +47,7 @@ export function* writeRdf(
   if (chunk !== "") yield chunk;
 }
 
-function serialiserOf(syntax: RdfOutputSyntax, prefixes: Prefixes): Serialiser {
+export function serialiserOf(syntax: RdfOutputSyntax, prefixes: Prefixes): Serialiser {
   switch (syntax) {
     case "ntriples":
     case "nquads":

@@ -8,13 +8,19 @@ import { isBlankNode, isVariable, type RdfTerm } from "../../rdf/term.js";
 import { RowTable } from "../../store/row-table.js";
 import { getOrCreate } from "../../support/collections.js";
 import type { Task } from "../../support/task.js";
-import type { Operation, Query, VariableOrTerm } from "../algebra.js";
+import type { DatasetDescription, Operation, Query, VariableOrTerm } from "../algebra.js";
 import type { Results } from "../results/results.js";
 
 /** Writes one solution after another into the registers. */
 type Operator = (registers: Int32Array) => Generator<typeof MATCH | typeof PAUSE, void, void>;
 
-export function evaluate(query: Query, knowledge: Knowledge): { results: Results; gaps: readonly Gap[] } {
+export interface EvaluationOptions {
+  readonly defaultGraph?: "union" | "own";
+  readonly dataset?: DatasetDescription;
+  readonly maxBytes?: number;
+}
+
+export function evaluate(query: Query, knowledge: Knowledge, _options: EvaluationOptions = {}): { results: Results; gaps: readonly Gap[] } {
   const compiler = new Compiler(knowledge.graph);
   const operator = compiler.compile(query.operation);
   const columns = query.form === "select" ? query.variables.map((name) => compiler.register(name)) : [];

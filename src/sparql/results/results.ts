@@ -1,4 +1,4 @@
-import type { RdfTerm } from "../../rdf/term.js";
+import type { Iri, RdfTerm, Resource } from "../../rdf/term.js";
 import type { Task } from "../../support/task.js";
 
 /** A value, or none, for each variable. */
@@ -14,4 +14,9 @@ export interface Solutions {
   readonly rows: Stream<Row>;
 }
 
-export type Results = Solutions | { readonly kind: "boolean"; readonly answer: Task<boolean> };
+export type Triple = readonly [subject: Resource, predicate: Iri, object: RdfTerm];
+
+export type Results =
+  | Solutions
+  | { readonly kind: "boolean"; readonly answer: Task<boolean> }
+  | { readonly kind: "graph"; readonly triples: Stream<Triple> };

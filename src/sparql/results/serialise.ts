@@ -1,15 +1,28 @@
 import type { Prefixes } from "../../rdf/prefixes.js";
+import type { Serialiser } from "../../rdf/write/serialiser.js";
+import { OUTPUT_SYNTAXES, type RdfOutputSyntax, serialiserOf } from "../../rdf/write/write-rdf.js";
+import { ScopsError } from "../../support/errors.js";
 import { type SolutionFormat, W3C_FORMATS } from "./formats.js";
-import type { Results, Solutions } from "./results.js";
+import type { Results, Solutions, Stream, Triple } from "./results.js";
 import { tableLines } from "./table.js";
 
-export type ResultFormat = keyof typeof W3C_FORMATS | "table";
+export type ResultFormat = keyof typeof W3C_FORMATS | "table" | RdfOutputSyntax;
 
 const CHUNK_CHARACTERS = 1 << 16;
 
-/** The results as text, in chunks. An empty chunk stands for a stretch of work that found nothing. */
+/** Whether the format is for the results of CONSTRUCT and DESCRIBE, and not for those of SELECT and ASK. */
+export function isGraphFormat(format: ResultFormat): format is RdfOutputSyntax {
+  return (OUTPUT_SYNTAXES as readonly string[]).includes(format);
+}
+
+/** The results as text, in chunks. An empty chunk stands for a stretch of work that gave no text yet. */
 export function* serialise(results: Results, format: ResultFormat, prefixes: Prefixes): Iterable<string> {
-  if (results.kind === "boolean") {
+  if (results.kind === "graph") {
+    if (!isGraphFormat(format)) throw new ScopsError(`${format} cannot hold the results of CONSTRUCT or DESCRIBE`);
+    yield* graphChunks(results.triples, serialiserOf(format, prefixes));
+  } else if (isGraphFormat(format)) {
+    throw new ScopsError(`${format} cannot hold the results of SELECT or ASK`);
+  } else if (results.kind === "boolean") {
     let step = results.answer.next();
     for (; step.done !== true; step = results.answer.next()) yield "";
     yield W3C_FORMATS[format === "table" ? "tsv" : format].boolean(step.value);
@@ -36,4 +49,20 @@ function* solutionChunks({ rows }: Solutions, format: SolutionFormat): Iterable<
     }
   }
   yield chunk + format.tail;
+}
+
+function* graphChunks(triples: Stream<Triple>, serialiser: Serialiser): Iterable<string> {
+  let chunk = serialiser.start();
+  for (const triple of triples) {
+    if (triple === undefined) {
+      yield "";
+      continue;
+    }
+    chunk += serialiser.quad(triple[0], triple[1], triple[2], undefined);
+    if (chunk.length >= CHUNK_CHARACTERS) {
+      yield chunk;
+      chunk = "";
+    }
+  }
+  yield chunk + serialiser.end();
 }

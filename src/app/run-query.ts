@@ -1,0 +1,46 @@
+import { type Completeness, completenessOf } from "../engine/answering/completeness.js";
+import type { DatasetDescription, Query } from "../sparql/algebra.js";
+import { evaluate } from "../sparql/evaluation/evaluate.js";
+import type { Results } from "../sparql/results/results.js";
+import { parseQuery } from "../sparql/syntax.js";
+import type { Database } from "./database.js";
+import type { WorkOptions } from "./options.js";
+import { type RemotePolicy, resolveServices } from "./remote.js";
+
+export interface RunQueryOptions extends WorkOptions {
+  /** What error messages call the query. */
+  readonly name?: string;
+  readonly baseIri?: string;
+  /** Takes the place of the query's FROM and FROM NAMED. */
+  readonly dataset?: DatasetDescription;
+  readonly remote?: RemotePolicy;
+  /** The most memory that the query may hold. */
+  readonly maxBytes?: number;
+}
+
+export interface QueryOutcome {
+  /** They are computed as they are read, from the state in which the query found the database. */
+  readonly results: Results;
+  readonly completeness: Completeness;
+}
+
+export async function runQuery(database: Database, text: string, options: RunQueryOptions = {}): Promise<QueryOutcome> {
+  return runParsedQuery(database, parseQueryFor(database, text, options), options);
+}
+
+/** The prefixes of the database's inputs need no declaration. */
+export function parseQueryFor({ terms }: Database, text: string, { name = "query", baseIri }: RunQueryOptions): Query {
+  return parseQuery(text, { name, baseIri, prefixes: Object.fromEntries(terms.prefixes.entries()) });
+}
+
+export async function runParsedQuery(
+  database: Database,
+  query: Query,
+  { dataset, remote = {}, maxBytes, signal }: RunQueryOptions,
+): Promise<QueryOutcome> {
+  signal?.throwIfAborted();
+  const operation = await resolveServices(query.operation, remote, signal);
+  const { knowledge, defaultGraph } = database;
+  const { results, gaps } = evaluate({ ...query, operation }, knowledge, { defaultGraph, dataset, maxBytes });
+  return { results, completeness: completenessOf(knowledge.gaps, gaps) };
+}
