@@ -4,6 +4,7 @@ import { LimitError, messageOf } from "../../support/errors.js";
 import { expandedSize, rangeCount, safeBacktrackingLength } from "./regex-cost.js";
 import { type Dialect, parseRegex, RegexError, type RegexNode } from "./regex-parser.js";
 import { NATIVE_SYNTAX, printRegex, RE2_SYNTAX } from "./regex-printer.js";
+import { checkLength } from "./string-functions.js";
 
 const require = createRequire(import.meta.url);
 
@@ -82,7 +83,7 @@ export class Regex {
     let position = 0;
     const emit = (part: string) => {
       result += part;
-      if (result.length > maxLength) throw new LimitError(`a computed string is longer than ${maxLength} characters`);
+      checkLength(result.length, maxLength);
     };
     while (matcher.find()) {
       if (performance.now() > deadline) throw new LimitError(`a replacement took over ${MAX_REPLACE_SECONDS} seconds`);

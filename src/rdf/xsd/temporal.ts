@@ -90,6 +90,36 @@ function daysBefore(year: bigint, month: number): bigint {
   return year * 365n + leapDays + BigInt(DAYS_BEFORE_MONTH[month - 1]);
 }
 
+export interface LocalFields {
+  readonly year: bigint;
+  readonly month: bigint;
+  readonly day: bigint;
+  readonly hour: bigint;
+  readonly minute: bigint;
+  readonly second: Rational;
+}
+
+const DAYS_PER_400_YEARS = 146_097n;
+
+/** What calendar and clock show in the value's own time zone. 24:00:00 is the start of the next day. */
+export function localFields({ instant, offset = 0 }: Moment): LocalFields {
+  const local = sum(instant, whole(BigInt(offset * 60)));
+  const days = floorOf({ numerator: floorOf(local), denominator: SECONDS_PER_DAY });
+  let year = floorOf({ numerator: days * 400n, denominator: DAYS_PER_400_YEARS }) + 1n;
+  while (daysBefore(year, 1) > days) year--;
+  let month = 12;
+  while (daysBefore(year, month) > days) month--;
+  const minutes = (floorOf(local) - days * SECONDS_PER_DAY) / 60n;
+  return {
+    year,
+    month: BigInt(month),
+    day: days - daysBefore(year, month) + 1n,
+    hour: minutes / 60n,
+    minute: minutes % 60n,
+    second: difference(local, whole(days * SECONDS_PER_DAY + minutes * 60n)),
+  };
+}
+
 /** XSD's partial order: NaN if the answer depends on the offset that one of the two lacks. */
 export function compareMoments(a: Moment, b: Moment): number {
   if ((a.offset === undefined) === (b.offset === undefined)) return compareRationals(a.instant, b.instant);
