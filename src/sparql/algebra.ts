@@ -1,7 +1,10 @@
 /** The SPARQL algebra (SPARQL 1.1 Query, section 18) and update operations, as plain data. */
 import type { Iri, RdfTerm, Variable } from "../rdf/term.js";
 
-/** In a pattern, a blank node is an existential variable. In a template, it is a new node for each solution. */
+/**
+ * In a pattern, a blank node is an existential variable. In a template, it is a new node for each solution.
+ * The variables that translation makes up start with `?#`, which no query can spell.
+ */
 export type VariableOrTerm = Variable | RdfTerm;
 export type TriplePattern = readonly [subject: VariableOrTerm, predicate: VariableOrTerm, object: VariableOrTerm];
 
@@ -108,6 +111,7 @@ export type UpdateOperation =
       readonly where: Operation;
       readonly with?: Iri;
       readonly using?: DatasetDescription;
+      readonly baseIri?: string;
     }
   | { readonly kind: "load"; readonly source: Iri; readonly into: GraphOrDefault; readonly silent: boolean }
   | { readonly kind: "clear" | "drop"; readonly target: GraphOrDefault | "named" | "all"; readonly silent: boolean }
@@ -121,5 +125,4 @@ export type UpdateOperation =
 
 export interface Update {
   readonly operations: readonly UpdateOperation[];
-  readonly baseIri?: string;
 }

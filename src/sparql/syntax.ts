@@ -1,9 +1,18 @@
 import sparqljs from "sparqljs";
-import { fromRdfJs } from "../rdf/rdfjs.js";
-import { isVariable, type Variable } from "../rdf/term.js";
-import { unique } from "../support/collections.js";
-import { InputError, messageOf } from "../support/errors.js";
-import type { Operation, Query, TriplePattern, VariableOrTerm } from "./algebra.js";
+import { InputError } from "../support/errors.js";
+import { runToEnd, type Task } from "../support/task.js";
+import { withSeparators } from "../support/text.js";
+import type { Query, Update, UpdateOperation } from "./algebra.js";
+import { Lexer } from "./translate/lexer.js";
+import { MAX_CHARACTERS } from "./translate/limits.js";
+import { readOutline } from "./translate/outline.js";
+import { QuadReader } from "./translate/quad-reader.js";
+import { SourceText } from "./translate/source-text.js";
+import type { Token } from "./translate/token.js";
+import { TokenFeed } from "./translate/token-feed.js";
+import { translateQuery, translateUpdate } from "./translate/translate-request.js";
+import { Translation } from "./translate/translation.js";
+import type * as Tree from "./translate/tree.js";
 
 export interface ParseOptions {
   /** For messages. */
@@ -13,46 +22,59 @@ export interface ParseOptions {
   readonly prefixes?: Readonly<Record<string, string>>;
 }
 
-export function parseQuery(text: string, { name, baseIri, prefixes }: ParseOptions): Query {
+const QUERY_START = /^(SELECT|ASK|CONSTRUCT|DESCRIBE)$/;
+const UPDATE_START = /^(INSERT|DELETE|WITH|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY)$/;
+
+export function parseQuery(text: string, options: ParseOptions): Query {
+  return runToEnd(readQuery(text, options));
+}
+
+export function parseUpdate(text: string, options: ParseOptions): Update {
+  return runToEnd(readUpdate(text, options));
+}
+
+/** `parseQuery`, with pauses. */
+export function* readQuery(text: string, options: ParseOptions): Task<Query> {
+  const lexer = openLexer(text, options);
+  if (!QUERY_START.test(lexer.peek().type)) lexer.fail("a query (SELECT, ASK, CONSTRUCT or DESCRIBE)");
+  const tokens = yield* readOutline(lexer);
+  const tree = parseOutline(tokens, lexer.source) as Tree.Query;
+  yield;
+  return translateQuery(tree, new Translation(lexer.source, tokens), lexer.baseIri);
+}
+
+/** `parseUpdate`, with pauses. */
+export function* readUpdate(text: string, options: ParseOptions): Task<Update> {
+  const lexer = openLexer(text, options);
+  const quads = new QuadReader(lexer);
+  const operations: UpdateOperation[] = [];
+  while (lexer.peek().type !== "EOF") {
+    if (!UPDATE_START.test(lexer.peek().type)) lexer.fail("an update operation, such as INSERT or DELETE");
+    const tokens = yield* readOutline(lexer, quads);
+    const { updates } = parseOutline(tokens, lexer.source) as { updates: Tree.Update[] };
+    operations.push(translateUpdate(updates[0], new Translation(lexer.source, tokens), lexer.baseIri));
+    if (lexer.accept(";")) lexer.readPrologue();
+  }
+  return { operations };
+}
+
+/** A lexer that stands after the prologue. */
+function openLexer(text: string, { name, baseIri, prefixes }: ParseOptions): Lexer {
+  if (text.length > MAX_CHARACTERS) {
+    throw new InputError({ file: name }, `the text is longer than ${withSeparators(MAX_CHARACTERS)} characters`);
+  }
+  const lexer = new Lexer(new SourceText(name, text), baseIri, prefixes);
+  lexer.readPrologue();
+  return lexer;
+}
+
+function parseOutline(tokens: readonly Token[], source: SourceText): unknown {
+  const feed = new TokenFeed(tokens);
+  const parser = Object.assign(new sparqljs.Parser({ skipValidation: true }), { lexer: feed.lexer });
   try {
-    return translate(new sparqljs.Parser({ baseIRI: baseIri, prefixes }).parse(text));
+    return parser.parse("");
   } catch (error) {
-    const line = (error as { hash?: { line?: number } }).hash?.line;
-    throw new InputError({ file: name, line: line === undefined ? undefined : line + 1 }, messageOf(error));
+    const { hash } = error as { hash?: { expected?: string[] } };
+    throw source.error(feed.current.offset, feed.reason(hash?.expected ?? []));
   }
-}
-
-function translate(query: sparqljs.SparqlQuery): Query {
-  if (query.type !== "query") return unsupported("an update");
-  if (query.from ?? query.values) return unsupported("FROM or VALUES");
-  const triples = (query.where ?? []).flatMap((pattern) =>
-    pattern.type === "bgp" ? pattern.triples.map(triplePattern) : unsupported(pattern.type),
-  );
-  const bgp: Operation = { kind: "bgp", triples };
-  if (query.queryType === "ASK") return { form: "ask", operation: bgp };
-  if (query.queryType !== "SELECT") return unsupported(query.queryType);
-  if (query.group ?? query.having ?? query.order) return unsupported("GROUP BY, HAVING or ORDER BY");
-
-  const variables = query.variables.flatMap((selected): Variable[] => {
-    if (!("termType" in selected)) return unsupported("an expression");
-    return selected.termType === "Wildcard" ? unique(triples.flat().filter(isVariable)) : [`?${selected.value}`];
-  });
-  let operation: Operation = { kind: "project", input: bgp, variables };
-  if (query.distinct) operation = { kind: "distinct", input: operation };
-  if (query.offset !== undefined || query.limit !== undefined) {
-    operation = { kind: "slice", input: operation, offset: query.offset ?? 0, limit: query.limit ?? Infinity };
-  }
-  return { form: "select", operation, variables };
-}
-
-function triplePattern({ subject, predicate, object }: sparqljs.Triple): TriplePattern {
-  return [term(subject), "termType" in predicate ? term(predicate) : unsupported("a path"), term(object)];
-}
-
-function term(source: sparqljs.Term): VariableOrTerm {
-  return source.termType === "Variable" ? `?${source.value}` : fromRdfJs(source);
-}
-
-function unsupported(feature: string): never {
-  throw new Error(`${feature} is not supported: a query is one basic graph pattern`);
 }
