@@ -40,6 +40,14 @@ export class Relation implements Source {
     return this.runs.some((run) => run.has(row, rowAt)) && !this.removed.has(row, rowAt);
   }
 
+  /** Whether any row has the term in that column. */
+  hasIn(column: number, term: TermId): boolean {
+    const row = new Int32Array(this.arity).fill(term);
+    const cursor = this.cursor(1 << column);
+    cursor.seek(row);
+    return cursor.next(row);
+  }
+
   /** Those of the rows that are not in the relation. */
   missing(rows: Run): Run {
     const neverAdded = this.runs.reduce((rest, run) => rest.minus(run), rows);
@@ -127,6 +135,19 @@ export class Relation implements Source {
   private removedAmong(rows: Run): Run {
     return this.removed.size === 0 ? this.removed : rows.filter((cells, at) => this.removed.has(cells, at));
   }
+}
+
+/** For a binary relation, a function from a term in `column` to the terms across from it. */
+export function neighbours(relation: Relation, column: number): (term: TermId) => TermId[] {
+  const cursor = relation.cursor(1 << column);
+  const row = new Int32Array(2);
+  return (term) => {
+    const terms: TermId[] = [];
+    row[column] = term;
+    cursor.seek(row);
+    while (cursor.next(row)) terms.push(row[1 - column]);
+    return terms;
+  };
 }
 
 function columnsGiven(values: readonly TermId[]): Columns {

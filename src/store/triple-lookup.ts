@@ -1,36 +1,46 @@
-import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
+import type { TermId } from "../rdf/quad-sink.js";
 import type { Iri, RdfTerm, Resource } from "../rdf/term.js";
 import { getOrCreate } from "../support/collections.js";
 import { relationOf, type Relations } from "./dataset.js";
-import { type Dictionary, TermKind } from "./dictionary.js";
-import type { Relation } from "./relation.js";
+import type { Dictionary } from "./dictionary.js";
+import { neighbours } from "./relation.js";
+import { Footprint, type ObjectKinds, objectKindsIn } from "./footprint.js";
 
 const SUBJECT = 0;
 const OBJECT = 1;
 
-/** Asserted triples, looked up by term. It decodes what it returns, so it is for schema triples, not for bulk data. */
+/**
+ * Asserted triples, looked up by term. It decodes what it returns, so it is for schema triples, not for bulk data.
+ * It notes what it was asked, so that one can tell later whether a change would have given other answers.
+ */
 export class TripleLookup {
-  private readonly byPredicate = new Map<Iri, Relation>();
+  readonly footprint: Footprint;
+  private readonly predicateIds = new Map<Iri, TermId>();
 
   constructor(
     private readonly dictionary: Dictionary,
     private readonly triples: Relations,
-  ) {}
+  ) {
+    this.footprint = new Footprint(dictionary);
+  }
 
   objects(subject: Resource, predicate: Iri): RdfTerm[] {
-    return this.across(this.relation(predicate), SUBJECT, subject);
+    return this.probe(predicate, SUBJECT, subject);
   }
 
   subjects(predicate: Iri, object: RdfTerm): Resource[] {
-    return this.across(this.relation(predicate), OBJECT, object) as Resource[];
+    return this.probe(predicate, OBJECT, object) as Resource[];
   }
 
   has(subject: Resource, predicate: Iri, object: RdfTerm): boolean {
-    return this.relation(predicate).has(Int32Array.of(this.dictionary.find(subject), this.dictionary.find(object)));
+    const row = Int32Array.of(this.dictionary.intern(subject), this.dictionary.intern(object));
+    this.footprint.of(this.idOf(predicate)).probed[SUBJECT].add(row[SUBJECT]);
+    return relationOf(this.triples, this.idOf(predicate)).has(row);
   }
 
   *pairs(predicate: Iri): Iterable<[subject: Resource, object: RdfTerm]> {
-    const { cells } = this.relation(predicate).rows();
+    this.footprint.of(this.idOf(predicate)).isReadWhole = true;
+    const { cells } = relationOf(this.triples, this.idOf(predicate)).rows();
     for (let at = 0; at < cells.length; at += 2) {
       yield [this.decode(cells[at]) as Resource, this.decode(cells[at + 1])];
     }
@@ -38,8 +48,10 @@ export class TripleLookup {
 
   /** A subject's triples. It probes every predicate. */
   describe(subject: Resource): [predicate: Iri, object: RdfTerm][] {
-    return [...this.triples].flatMap(([predicate, relation]) =>
-      this.across(relation, SUBJECT, subject).map((object): [Iri, RdfTerm] => [this.decode(predicate) as Iri, object]),
+    const term = this.dictionary.intern(subject);
+    this.footprint.described.add(term);
+    return [...this.triples.keys()].flatMap((predicate) =>
+      this.across(predicate, SUBJECT, term).map((object): [Iri, RdfTerm] => [this.decode(predicate) as Iri, object]),
     );
   }
 
@@ -50,41 +62,40 @@ export class TripleLookup {
 
   /** The predicate's objects, each decoded once. */
   distinctObjects(predicate: Iri): RdfTerm[] {
-    const rows = this.relation(predicate).rows();
+    const rows = relationOf(this.triples, this.idOf(predicate)).rows();
     const { cells } = rows.index(1 << OBJECT);
-    const objects: RdfTerm[] = [];
+    const objects = new Set<TermId>();
     for (let at = 0; at < cells.length; at += 2) {
-      if (at === 0 || cells[at] !== cells[at - 2]) objects.push(this.decode(cells[at]));
+      if (at === 0 || cells[at] !== cells[at - 2]) objects.add(cells[at]);
     }
-    return objects;
+    this.footprint.of(this.idOf(predicate)).distinctObjects = objects;
+    return [...objects].map((object) => this.decode(object));
   }
 
   /** What kinds of object the predicate has, told without decoding them. */
-  objectKinds(predicate: Iri): { readonly literals: boolean; readonly resources: boolean } {
-    const { cells, size } = this.relation(predicate).rows();
-    let literals = 0;
-    for (let at = OBJECT; at < cells.length; at += 2) {
-      if (this.dictionary.kind(cells[at]) === TermKind.literal) literals++;
-    }
-    return { literals: literals > 0, resources: literals < size };
+  objectKinds(predicate: Iri): ObjectKinds {
+    const kinds = objectKindsIn(relationOf(this.triples, this.idOf(predicate)).rows(), this.dictionary);
+    this.footprint.of(this.idOf(predicate)).objectKinds = kinds;
+    return kinds;
   }
 
-  private relation(predicate: Iri): Relation {
-    return getOrCreate(this.byPredicate, predicate, () => relationOf(this.triples, this.dictionary.find(predicate)));
+  /** A term gets an id even if no triple has it yet, so that the footprint knows it when one does. */
+  private idOf(predicate: Iri): TermId {
+    return getOrCreate(this.predicateIds, predicate, () => this.dictionary.intern(predicate));
   }
 
-  /** The terms in the other column of the rows that have `term` in `column`. */
-  private across(relation: Relation, column: number, term: RdfTerm): RdfTerm[] {
-    if (relation.size === 0) return [];
-    const row = new Int32Array(2);
-    row[column] = this.dictionary.find(term);
-    if (row[column] === NO_TERM) return [];
+  private probe(predicate: Iri, column: number, term: RdfTerm): RdfTerm[] {
+    const id = this.dictionary.intern(term);
+    this.footprint.of(this.idOf(predicate)).probed[column].add(id);
+    return this.across(this.idOf(predicate), column, id);
+  }
 
-    const terms: RdfTerm[] = [];
-    const cursor = relation.cursor(1 << column);
-    cursor.seek(row);
-    while (cursor.next(row)) terms.push(this.decode(row[1 - column]));
-    return terms;
+  /** The terms in the other column of the rows that have `term` in `column`, in the order of their ids. */
+  private across(predicate: TermId, column: number, term: TermId): RdfTerm[] {
+    const relation = this.triples.get(predicate);
+    if (relation === undefined) return [];
+    const others = neighbours(relation, column)(term);
+    return others.sort((a, b) => a - b).map((other) => this.decode(other));
   }
 
   private decode(id: TermId): RdfTerm {

@@ -3,13 +3,20 @@ import type { Signature } from "../../ontology/signature.js";
 import type { TermId } from "../../rdf/quad-sink.js";
 import type { Iri, Term } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { relationOf, type Relations } from "../../store/dataset.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
+import { neighbours } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import { Run } from "../../store/run.js";
-import { EQUALITY, type Predicate, predicate } from "../datalog/predicate.js";
+import { rowsMentioning } from "../datalog/fact-store.js";
+import type { GivenFacts } from "../datalog/given-facts.js";
+import { EQUALITY, nameOf, type Predicate, predicate } from "../datalog/predicate.js";
 
 /** Rows of subject and object, by predicate. */
 export type Triples = ReadonlyMap<TermId, Run>;
+
+/** How a predicate's triples use their terms as individuals. */
+type Use = "none" | "class" | "property" | "undeclared";
 
 const BY_OBJECT = 1 << 1;
 
@@ -26,7 +33,9 @@ export class AssertedFacts {
     private readonly dictionary: Dictionary,
     private readonly signature: Signature,
     /** Classes, properties and other terms that the ontology's own triples are about. */
-    private readonly entities: () => ReadonlySet<TermId>,
+    private readonly entities: ReadonlySet<TermId>,
+    /** Whether owl:Thing is filled, which only rules that range over all individuals need. */
+    private readonly withIndividuals: boolean,
   ) {
     this.type = dictionary.intern(RDF.type);
     this.sameAs = dictionary.intern(OWL.sameAs);
@@ -54,7 +63,23 @@ export class AssertedFacts {
         facts.set(predicate(property, 2), rows);
       }
     }
+    if (this.withIndividuals) facts.set(predicate(this.thing, 1), this.individualsIn(triples));
     return facts;
+  }
+
+  /** The facts in some triples, for looking up a few. */
+  givenBy(triples: Relations): GivenFacts {
+    return {
+      has: (key, row) => {
+        const name = nameOf(key);
+        if (row.length > 1)
+          return row.length === 2 && relationOf(triples, name).has(row) && !this.isSchemaProperty(name);
+        if (name === this.thing && this.withIndividuals) return this.isIndividual(row[0], triples);
+        return relationOf(triples, this.type).has(Int32Array.of(row[0], name)) && !this.isSchemaClass(name);
+      },
+      mentioning: (terms) =>
+        this.factsIn(new Map([...triples].map(([name, relation]) => [name, rowsMentioning(relation, terms)]))),
+    };
   }
 
   /** The terms that the triples use as individuals: the members of owl:Thing. */
@@ -63,11 +88,10 @@ export class AssertedFacts {
     for (const [property, rows] of triples) {
       const use = this.useOf(this.dictionary.term(property));
       if (use === "none") continue;
-      const parts = use === "class" ? [...byClass(rows)].filter(([name]) => !this.isSchemaClass(name)) : [];
-      for (const { cells } of use === "class" ? parts.map(([, members]) => members) : [rows]) {
+      const classes = use === "class" ? [...byClass(rows)].filter(([name]) => !this.isSchemaClass(name)) : undefined;
+      for (const { cells } of classes?.map(([, members]) => members) ?? [rows]) {
         for (const term of cells) {
-          const isEntity = use === "undeclared" && this.entities().has(term);
-          if (!isEntity && this.dictionary.kind(term) !== TermKind.literal) individuals.add(term);
+          if (this.canBeIndividual(term, use)) individuals.add(term);
         }
         individuals.squeeze();
       }
@@ -75,8 +99,20 @@ export class AssertedFacts {
     return individuals.take();
   }
 
+  private isIndividual(term: TermId, triples: Relations): boolean {
+    return [...triples].some(([property, relation]) => {
+      const use = this.useOf(this.dictionary.term(property));
+      if (use === "class") return neighbours(relation, 0)(term).some((name) => !this.isSchemaClass(name));
+      return use !== "none" && this.canBeIndividual(term, use) && (relation.hasIn(0, term) || relation.hasIn(1, term));
+    });
+  }
+
+  private canBeIndividual(term: TermId, use: Use): boolean {
+    return this.dictionary.kind(term) !== TermKind.literal && !(use === "undeclared" && this.entities.has(term));
+  }
+
   /** An undeclared property is taken to annotate entities, and to relate all else as individuals. */
-  private useOf(property: Term): "none" | "class" | "property" | "undeclared" {
+  private useOf(property: Term): Use {
     const { objectProperties, dataProperties, annotationProperties } = this.signature;
     if (property === RDF.type) return "class";
     if (property === OWL.sameAs || property === OWL.differentFrom) return "property";

@@ -38,9 +38,9 @@ export class Builtins {
     private readonly ranges: DataRanges,
   ) {}
 
-  /** Starts an evaluation over so many triples, with a fresh budget and no troubles. */
-  reset(triples: number): void {
-    this.troubles = { undecided: new Set(), limits: new Set() };
+  /** Starts an evaluation over so many triples, with a fresh budget and no troubles but those carried over. */
+  reset(triples: number, undecided: Iterable<Literal> = []): void {
+    this.troubles = { undecided: new Set(undecided), limits: new Set() };
     this.budget = COMPUTED_VALUES + COMPUTED_VALUES_PER_TRIPLE * triples;
   }
 

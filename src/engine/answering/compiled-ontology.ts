@@ -12,6 +12,7 @@ import { OWL, RDF } from "../../rdf/vocabulary.js";
 import { rewriteAsRl, rewriteWithReuse, type Rewriting } from "../../rewriter/rewrite-ontology.js";
 import { isClassAtom } from "../../rewriter/rule-set.js";
 import type { Relations } from "../../store/dataset.js";
+import type { Footprint } from "../../store/footprint.js";
 import { Run } from "../../store/run.js";
 import type { Terms } from "../../store/terms.js";
 import { TripleLookup } from "../../store/triple-lookup.js";
@@ -35,6 +36,8 @@ export interface CompiledOntology {
   readonly fingerprint: () => string;
   readonly builtins: Builtins;
   readonly assertedFacts: AssertedFacts;
+  /** The triples that it was compiled from. A change that leaves them alone leaves it as it is. */
+  readonly footprint: Footprint;
   /** The individuals that axioms mention. */
   readonly nominals: Run;
   /** Whether a rule ranges over all individuals, so that owl:Thing must be filled. */
@@ -75,6 +78,7 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
   }
 
   const idsOf = (names: Iterable<Resource>) => Int32Array.from(names, (name) => dictionary.intern(name));
+  const entities = new Set(idsOf(entitiesOf(signature, lookup)));
   return {
     method,
     axioms,
@@ -82,11 +86,8 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
     program: new Program(rules, dictionary, (builtin) => builtins.resolve(builtin)),
     fingerprint: lazy(() => fingerprintOf(rules, rewriting)),
     builtins,
-    assertedFacts: new AssertedFacts(
-      dictionary,
-      signature,
-      lazy(() => new Set(idsOf(entitiesOf(signature, lookup)))),
-    ),
+    assertedFacts: new AssertedFacts(dictionary, signature, entities, needsIndividuals),
+    footprint: lookup.footprint,
     nominals: Run.sorting(1, idsOf(signature.individuals)),
     needsIndividuals,
     impliesUnnamed: needsIndividuals || rewriting.rolesToUnnamed.size > 0,

@@ -1,10 +1,9 @@
-import { countRows, type Dataset, rowsOf } from "../../store/dataset.js";
+import { type Dataset, rowsOf } from "../../store/dataset.js";
 import type { Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
 import type { Task } from "../../support/task.js";
 import type { FactStore } from "../datalog/fact-store.js";
 import { materialise } from "../datalog/fixpoint.js";
-import { predicate } from "../datalog/predicate.js";
 import { AssertedGraph } from "./asserted-graph.js";
 import type { BuiltinTroubles } from "./builtins.js";
 import { type Clash, describeClashes } from "./clashes.js";
@@ -45,11 +44,8 @@ export function withoutReasoning(terms: Terms, dataset: Dataset): Knowledge {
 /** Materialises a dataset under its ontology. */
 export function* reason(terms: Terms, dataset: Dataset, ontology: CompiledOntology): Task<Knowledge> {
   const { assertedFacts, builtins, program } = ontology;
-  const triples = rowsOf(dataset.union);
-  const facts = assertedFacts.factsIn(triples);
-  if (ontology.needsIndividuals) facts.set(predicate(assertedFacts.thing, 1), assertedFacts.individualsIn(triples));
-
-  builtins.reset(countRows(triples));
+  builtins.reset(dataset.tripleCount);
+  const facts = assertedFacts.factsIn(rowsOf(dataset.union));
   const { store, violations } = yield* materialise(program, facts);
   const clashes = describeClashes(violations, store, ontology, terms);
   return withInference(terms, dataset, { ontology, store, troubles: builtins.troubles }, clashes);

@@ -1,15 +1,54 @@
-import type { Dataset } from "../../store/dataset.js";
+import { changesBetween, type Changes, countRows, type Dataset } from "../../store/dataset.js";
+import type { Terms } from "../../store/terms.js";
 import type { Task } from "../../support/task.js";
 import type { Timings } from "../../support/timings.js";
-import { compileOntology, type Method } from "./compiled-ontology.js";
-import { type Knowledge, reason, withoutReasoning } from "./knowledge.js";
+import { updateModel } from "../datalog/incremental.js";
+import { describeClashes } from "./clashes.js";
+import { type CompiledOntology, compileOntology, type Method } from "./compiled-ontology.js";
+import { type Inference, type Knowledge, reason, withInference, withoutReasoning } from "./knowledge.js";
 
 export type Reasoning = Method | "auto" | "none";
 
+const SMALL_DATASET = 10_000;
+
 /** The knowledge for a changed dataset. It equals what reasoning afresh would give. */
 export function* maintain(old: Knowledge, dataset: Dataset, reasoning: Reasoning, timings: Timings): Task<Knowledge> {
-  const { terms } = old;
+  const { terms, inference } = old;
   if (reasoning === "none") return withoutReasoning(terms, dataset);
-  const ontology = timings.measure("compile", () => compileOntology(terms, dataset.union, reasoning));
+  if (inference !== undefined && dataset === old.dataset) return old;
+  const compile = () => timings.measure("compile", () => compileOntology(terms, dataset.union, reasoning));
+  if (inference === undefined) return yield* timings.during("materialise", reason(terms, dataset, compile()));
+
+  const changes = changesBetween(old.dataset.union, dataset.union);
+  const ontology = inference.ontology.footprint.isTouchedBy(changes, dataset.union) ? compile() : inference.ontology;
+  if (old.clashes.length === 0 && canUpdate(inference, ontology, changes, dataset)) {
+    const updated = yield* timings.during("update", update(terms, dataset, { ...inference, ontology }, changes));
+    if (updated !== undefined) return updated;
+  }
   return yield* timings.during("materialise", reason(terms, dataset, ontology));
+}
+
+function canUpdate(inference: Inference, ontology: CompiledOntology, changes: Changes, dataset: Dataset): boolean {
+  const { limits, undecided } = inference.troubles;
+  // A trouble does not record which facts caused it, so only a fresh run can tell that it is over.
+  if (limits.size > 0 || (undecided.size > 0 && changes.removed.size > 0)) return false;
+  // A load that doubles the data is better served by compact relations.
+  if (countRows(changes.added) * 2 > dataset.tripleCount && dataset.tripleCount > SMALL_DATASET) return false;
+  if (ontology === inference.ontology) return true;
+  // Which terms are individuals depends on declarations, which leave the rules as they are.
+  return !ontology.needsIndividuals && ontology.fingerprint() === inference.ontology.fingerprint();
+}
+
+function* update(terms: Terms, dataset: Dataset, old: Inference, changes: Changes): Task<Knowledge | undefined> {
+  const { ontology } = old;
+  const { assertedFacts, builtins } = ontology;
+  builtins.reset(dataset.tripleCount, old.troubles.undecided);
+  const model = yield* updateModel(ontology.program, old.store, {
+    added: assertedFacts.factsIn(changes.added),
+    removed: assertedFacts.factsIn(changes.removed),
+    given: assertedFacts.givenBy(dataset.union),
+  });
+  if (model === undefined || builtins.troubles.limits.size > 0) return undefined;
+  const clashes = describeClashes(model.violations, model.store, ontology, terms);
+  return withInference(terms, dataset, { ontology, store: model.store, troubles: builtins.troubles }, clashes);
 }

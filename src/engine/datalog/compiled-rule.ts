@@ -1,4 +1,5 @@
 import { type Argument, type BuiltinAtom, type HeadAtom, type Rule, variablesOf } from "../../ontology/rule.js";
+import type { TermId } from "../../rdf/quad-sink.js";
 import { isVariable, type Variable } from "../../rdf/term.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { Source } from "../../store/source.js";
@@ -56,4 +57,8 @@ export function compileRule(source: Rule, dictionary: Dictionary, resolve: Built
     builtins: builtins.map((atom) => ({ source: resolve(atom, source), operands: atom.args.map(operandOf) })),
     statistics: { evaluations: 0, matches: 0, derived: 0, milliseconds: 0 },
   };
+}
+
+export function constantsOf(atoms: readonly CompiledAtom[]): Set<TermId> {
+  return new Set(atoms.flatMap(({ operands }) => operands.filter((operand) => operand >= 0)));
 }

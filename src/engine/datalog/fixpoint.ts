@@ -4,7 +4,7 @@ import type { Relation } from "../../store/relation.js";
 import type { Run } from "../../store/run.js";
 import type { Task } from "../../support/task.js";
 import { Agenda, type AgendaItem } from "./agenda.js";
-import type { CompiledRule } from "./compiled-rule.js";
+import { type CompiledRule, constantsOf } from "./compiled-rule.js";
 import { type Facts, FactStore } from "./fact-store.js";
 import { equateByKey } from "./functional-dependency.js";
 import { consequences, someMatches } from "./match-rule.js";
@@ -19,19 +19,23 @@ export interface Violation {
   readonly values: Int32Array;
 }
 
+export interface Model {
+  /** If there are violations, this is only a part of the model. */
+  readonly store: FactStore;
+  readonly violations: readonly Violation[];
+}
+
 /** Evaluation stops once this many violations are known. */
 const MAX_VIOLATIONS = 20;
 
 /** A class is represented by an IRI if it has one, and by a hidden term only if it has nothing else. */
 const REPRESENTATIVE_KINDS: readonly number[] = [TermKind.hidden, TermKind.blankNode, TermKind.iri];
 
-/** The least model of a program and some facts. If there are violations, the store is only a part of it. */
-export function* materialise(program: Program, facts: Facts): Task<{ store: FactStore; violations: Violation[] }> {
+/** The least model of a program and some facts. */
+export function* materialise(program: Program, facts: Facts): Task<Model> {
   const store = new FactStore();
   const fixpoint = new Fixpoint(program, store);
-  for (const rule of program.strata.keys()) {
-    if (rule.body.length === 0) fixpoint.reconsider(rule);
-  }
+  for (const rule of program.factRules) fixpoint.reconsider(rule);
   const violations = yield* fixpoint.extend(facts);
   store.compact();
   return { store, violations };
@@ -162,7 +166,7 @@ export class Fixpoint {
         const [kept, other] = this.byPrecedence(cells[at], cells[at + 1]);
         if (kept === other || this.isLiteral(kept) || this.isLiteral(other)) continue;
         for (const member of store.equalities.members(other)) {
-          for (const rule of this.program.byBodyConstant.get(member) ?? []) reconsidered.add(rule);
+          for (const rule of this.program.byConstant.get(member) ?? []) reconsidered.add(rule);
         }
         store.equalities.absorb(kept, other);
         absorbed.add(other);
@@ -170,7 +174,10 @@ export class Fixpoint {
     }
     if (absorbed.size === 0) return;
 
-    for (const rule of reconsidered) this.reconsider(rule);
+    // A constant in a body now matches the facts about its whole class.
+    for (const rule of reconsidered) {
+      if (constantsOf(rule.body).size > 0) this.reconsider(rule);
+    }
     for (const [predicate, outdated] of store.mentioning(absorbed)) {
       store.set(predicate, store.get(predicate).without(outdated));
       yield* this.add(predicate, outdated);

@@ -5,8 +5,15 @@ import type { Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
 import { append } from "../../support/collections.js";
+import { lazy } from "../../support/lazy.js";
 import type { Task } from "../../support/task.js";
-import { type BuiltinResolver, type CompiledRule, compileRule } from "./compiled-rule.js";
+import {
+  type BuiltinResolver,
+  type CompiledAtom,
+  type CompiledRule,
+  compileRule,
+  constantsOf,
+} from "./compiled-rule.js";
 import { Digraph, Numbering } from "./digraph.js";
 import type { Predicate } from "./predicate.js";
 import { isSymmetry, isTransitivity } from "./rule-shapes.js";
@@ -18,14 +25,21 @@ export interface Closure {
   readonly close: (closed: Relation, added: Run) => Task<Run>;
 }
 
+export interface Writer {
+  readonly rule: CompiledRule;
+  readonly head: CompiledAtom;
+}
+
 /** Compiled rules, and how they depend on one another. */
 export class Program {
   readonly rules: readonly CompiledRule[];
   readonly closures = new Map<Predicate, Closure>();
   /** The rules that no closure stands in for, by the predicates in their bodies. */
   readonly readers = new Map<Predicate, CompiledRule[]>();
-  /** The same rules by the constants in their bodies. */
-  readonly byBodyConstant = new Map<TermId, CompiledRule[]>();
+  /** The same rules by their constants. */
+  readonly byConstant = new Map<TermId, CompiledRule[]>();
+  /** The rules with no relation in their body. */
+  readonly factRules: readonly CompiledRule[];
   /** A rule's stratum is after those of all that it depends on, unless they depend on it too. */
   readonly strata: ReadonlyMap<CompiledRule, number>;
 
@@ -47,11 +61,20 @@ export class Program {
     const evaluated = this.rules.filter((rule) => !isReplaced(rule));
     for (const rule of evaluated) {
       for (const predicate of new Set(rule.body.map((atom) => atom.predicate))) append(this.readers, predicate, rule);
-      const constants = rule.body.flatMap(({ operands }) => operands.filter((operand) => operand >= 0));
-      for (const constant of new Set(constants)) append(this.byBodyConstant, constant, rule);
+      for (const constant of constantsOf([...rule.body, ...rule.head])) append(this.byConstant, constant, rule);
     }
+    this.factRules = evaluated.filter(({ body }) => body.length === 0);
     this.strata = stratify(evaluated);
   }
+
+  /** The ways in which rules derive each predicate from relations. */
+  readonly writers = lazy((): ReadonlyMap<Predicate, readonly Writer[]> => {
+    const writers = new Map<Predicate, Writer[]>();
+    for (const rule of this.strata.keys()) {
+      for (const head of rule.body.length > 0 ? rule.head : []) append(writers, head.predicate, { rule, head });
+    }
+    return writers;
+  });
 }
 
 /** Orders the components of the graph in which a rule points to its body's predicates, and those to their rules. */

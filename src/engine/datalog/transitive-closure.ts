@@ -1,5 +1,5 @@
 import type { TermId } from "../../rdf/quad-sink.js";
-import type { Relation } from "../../store/relation.js";
+import { neighbours, type Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
 import type { Task } from "../../support/task.js";
@@ -115,17 +115,4 @@ export function* closeSymmetrically(closed: Relation, { cells }: Run): Task<Run>
     }
   }
   return rows.take();
-}
-
-/** A function from a term in `column` to the terms across from it. */
-export function neighbours(relation: Relation, column: number): (term: TermId) => TermId[] {
-  const cursor = relation.cursor(1 << column);
-  const row = new Int32Array(2);
-  return (term) => {
-    const terms: TermId[] = [];
-    row[column] = term;
-    cursor.seek(row);
-    while (cursor.next(row)) terms.push(row[1 - column]);
-    return terms;
-  };
 }
