@@ -2,48 +2,89 @@ import { Draft } from "../engine/answering/draft.js";
 import { type Knowledge, withoutReasoning } from "../engine/answering/knowledge.js";
 import type { Source } from "../rdf/read/inputs.js";
 import { Dataset } from "../store/dataset.js";
+import type { Contents } from "../store/sqlite/format.js";
+import type { StoreFile } from "../store/sqlite/store-file.js";
 import { Terms } from "../store/terms.js";
+import { ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
 import { Timings } from "../support/timings.js";
 import { type Warning, Warnings } from "../support/warnings.js";
 import type { DefaultGraph, Reasoning, WorkOptions } from "./options.js";
 import { readQuads, type ReadQuadsOptions } from "./read-quads.js";
+import { StoredKnowledge, storedReasoning } from "./stored-knowledge.js";
 
-export interface DatabaseOptions {
+export interface DatabaseOptions extends WorkOptions {
+  /** A store file. Without one, all is in memory. */
+  readonly file?: string;
+  /** Takes the file's last commit and lets go of the file, which must exist. Changes then stay in memory. */
+  readonly readOnly?: boolean;
+  /** When a writer makes a file that is missing. The default is `at-once`. */
+  readonly create?: "at-once" | "on-commit" | "never";
+  /** The default is the mode that the file was stored with, or else `auto`. */
   readonly reasoning?: Reasoning;
   readonly defaultGraph?: DefaultGraph;
 }
 
 /** What the library, the command line and the endpoint share: the current knowledge, and the way to change it. */
 export class Database {
-  readonly terms = new Terms();
-  readonly timings = new Timings();
   readonly readWarnings = new Warnings();
   /** The last committed state. A reader keeps the value that it started with. */
-  knowledge: Knowledge = withoutReasoning(this.terms, Dataset.EMPTY);
+  knowledge: Knowledge;
+  private readonly stored: StoredKnowledge;
   private lastChange: Promise<unknown> = Promise.resolve();
+  private closing: Promise<void> | undefined;
 
   private constructor(
+    readonly terms: Terms,
+    readonly timings: Timings,
     readonly reasoning: Reasoning,
     readonly defaultGraph: DefaultGraph,
-  ) {}
+    private readonly file: StoreFile | undefined,
+  ) {
+    this.knowledge = withoutReasoning(terms, Dataset.EMPTY);
+    this.stored = new StoredKnowledge(terms, reasoning, timings);
+  }
 
-  static open({ reasoning = "auto", defaultGraph = "union" }: DatabaseOptions = {}): Promise<Database> {
-    return Promise.resolve(new Database(reasoning, defaultGraph));
+  static async open(options: DatabaseOptions = {}): Promise<Database> {
+    const { defaultGraph = "union", create = "at-once", signal } = options;
+    signal?.throwIfAborted();
+    const terms = new Terms();
+    const timings = new Timings();
+    const { contents, file } = await openFile(terms, timings, options);
+    const reasoning = options.reasoning ?? (contents && storedReasoning(contents)) ?? "auto";
+    const database = new Database(terms, timings, reasoning, defaultGraph, file);
+    try {
+      if (contents !== undefined) {
+        options.onProgress?.({ phase: "reasoning" });
+        database.knowledge = await new Pacer(signal).run(database.stored.restore(contents));
+      } else if (create === "at-once") {
+        await database.save(database.knowledge, options);
+      }
+      return database;
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
   }
 
   get warnings(): Warning[] {
     return [...this.readWarnings.list(), ...(this.knowledge.inference?.ontology.warnings ?? [])];
   }
 
-  /** Runs `work` after all earlier changes. All of its changes are committed or, if anything throws, none. */
+  /**
+   * Runs `work` after all earlier changes. All of its changes are committed or, if anything throws, none.
+   * They reach the disk before any query sees them.
+   */
   transact<Result>(work: (draft: Draft) => Promise<Result>, options: WorkOptions = {}): Promise<Result> {
+    if (this.closing !== undefined) return Promise.reject(new ScopsError("the knowledge base is closed"));
     const change = this.lastChange.then(async () => {
       options.signal?.throwIfAborted();
       const draft = new Draft(this.knowledge, this.reasoning, this.timings);
       const result = await work(draft);
       options.onProgress?.({ phase: "reasoning" });
-      this.knowledge = await new Pacer(options.signal).run(draft.knowledge());
+      const knowledge = await new Pacer(options.signal).run(draft.knowledge());
+      await this.save(knowledge, options);
+      this.knowledge = knowledge;
       return result;
     });
     this.lastChange = change.catch(() => undefined);
@@ -55,8 +96,28 @@ export class Database {
     return this.transact(async (draft) => draft.add(await this.timings.time("read", read)), options);
   }
 
-  /** Waits for the changes under way. */
-  async close(): Promise<void> {
-    await this.lastChange;
+  /** Waits for the changes under way, and lets go of the file. */
+  close(): Promise<void> {
+    return (this.closing ??= this.lastChange.then(() => this.file?.close()));
   }
+
+  private async save(knowledge: Knowledge, { signal, onProgress }: WorkOptions): Promise<void> {
+    const { file } = this;
+    if (file === undefined) return;
+    onProgress?.({ phase: "saving" });
+    await this.timings.time("save", () => new Pacer(signal).run(file.commit(this.stored.contentsOf(knowledge))));
+  }
+}
+
+/** Gives the contents if a file exists, and the file if it is to be written. */
+async function openFile(
+  { dictionary }: Terms,
+  timings: Timings,
+  { file: name, readOnly, create }: DatabaseOptions,
+): Promise<{ readonly contents?: Contents; readonly file?: StoreFile }> {
+  if (name === undefined) return {};
+  const { readStoreFile, StoreFile } = await import("../store/sqlite/store-file.js");
+  if (readOnly) return { contents: await timings.time("open", () => readStoreFile(name, dictionary)) };
+  const file = await timings.time("open", () => StoreFile.open(name, dictionary, { mayCreate: create !== "never" }));
+  return { contents: file.exists ? file.contents : undefined, file };
 }

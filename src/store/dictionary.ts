@@ -8,6 +8,14 @@ export const TermKind = { iri: 0x3c, blankNode: 0x5f, literal: 0x22, hidden: 0x2
 const MAX_HEAP_BYTES = 2 ** 32 - 1;
 const MAX_TERMS = 2 ** 28;
 
+/** Terms with consecutive ids. */
+export interface Spellings {
+  /** In bytes. */
+  readonly lengths: Int32Array;
+  /** The terms' UTF-8, back to back. */
+  readonly bytes: Buffer;
+}
+
 /**
  * Numbers terms. Their UTF-8 spellings lie back to back in one byte heap, found through an open-addressing
  * hash table, so a term costs no JavaScript object. It only grows: an id keeps its meaning for ever.
@@ -63,7 +71,37 @@ export class Dictionary {
     const slot = this.slotOf(hash, bytes, start, end);
     if (this.table[slot + 1] !== NO_TERM) return this.table[slot + 1];
 
-    const id = this.store(bytes, start, end);
+    return this.enter(slot, hash, this.store(bytes, start, end));
+  }
+
+  /** The terms from `first` on, up to `last` or as many as fit in `maxBytes` with their lengths, but at least one. */
+  spellings(first: TermId, last: TermId, maxBytes: number): Spellings {
+    const { ends } = this;
+    const bytesUpTo = (id: TermId) => ends[id] - ends[first - 1] + (id - first + 1) * Int32Array.BYTES_PER_ELEMENT;
+    let end = first;
+    while (end < last && bytesUpTo(end + 1) <= maxBytes) end++;
+    const lengths = new Int32Array(end - first + 1).map((_, index) => ends[first + index] - ends[first + index - 1]);
+    return { lengths, bytes: this.heap.subarray(ends[first - 1], ends[end]) };
+  }
+
+  /** Gives the terms the next ids. It stops, and returns false, at one that has an id already. */
+  append({ lengths, bytes }: Spellings): boolean {
+    let start = this.ends[this.lastId];
+    this.reserve(start + bytes.length);
+    this.heap.set(bytes, start);
+    for (const length of lengths) {
+      const end = start + length;
+      this.reserve(end);
+      const hash = hashBytes(this.heapView, start, end);
+      const slot = this.slotOf(hash, this.heapView, start, end);
+      if (this.table[slot + 1] !== NO_TERM) return false;
+      this.enter(slot, hash, this.number(start, end));
+      start = end;
+    }
+    return true;
+  }
+
+  private enter(slot: number, hash: number, id: TermId): TermId {
     this.table[slot] = hash;
     this.table[slot + 1] = id;
     if (id * 4 > this.table.length) this.growTable();
@@ -101,10 +139,14 @@ export class Dictionary {
     let from = start;
     for (; from + 4 <= end; from += 4, at += 4) heapView.setInt32(at, bytes.getInt32(from, true), true);
     for (; from < end; from++, at++) heapView.setUint8(at, bytes.getUint8(from));
+    return this.number(this.ends[this.lastId], at);
+  }
 
+  /** Gives the next id to the term that lies there in the heap. */
+  private number(start: number, end: number): TermId {
     const id = ++this.lastId;
-    this.ends[id] = at;
-    this.kinds[id] = bytes.getUint8(start);
+    this.ends[id] = end;
+    this.kinds[id] = this.heap[start];
     return id;
   }
 

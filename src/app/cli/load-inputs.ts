@@ -1,37 +1,72 @@
 import type { Completeness } from "../../engine/answering/completeness.js";
-import { listSources } from "../../rdf/read/inputs.js";
-import { Database } from "../database.js";
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
-import type { Reasoning } from "../options.js";
+import { listSources } from "../../rdf/read/inputs.js";
+import type { Iri } from "../../rdf/term.js";
+import { Database, type DatabaseOptions } from "../database.js";
+import type { DefaultGraph, Reasoning, WorkOptions } from "../options.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { sayWarnings } from "./messages.js";
-import { checkWritable } from "./output.js";
+import { checkNotStore, checkWritable } from "./output.js";
 import { withProgressBar } from "./progress-bar.js";
 import { writeReport } from "./report.js";
 
 /** The options of every command that reasons. */
 export interface ReasoningOptions {
-  readonly reasoning: Reasoning;
+  readonly db?: string;
+  readonly reasoning?: Reasoning;
+  readonly defaultGraph?: DefaultGraph;
   readonly requireComplete?: boolean;
   readonly report?: string;
+  readonly output?: string;
 }
 
-/** Reads the inputs and reasons. If they are inconsistent, the report says so before the error is passed on. */
-export async function loadInputs(inputs: readonly string[], options: ReasoningOptions): Promise<Database> {
-  if (inputs.length === 0) throw new UsageError("give at least one input: a file, a folder or -");
-  await checkWritable(options.report);
-  const sources = await listSources(inputs);
-  const database = await Database.open(options);
+/** What a command does with the file of `--db`. */
+type Access = Pick<DatabaseOptions, "readOnly" | "create">;
+
+/**
+ * Opens the store, if there is one, adds the inputs and reasons. Unless `access` makes this a writer, which must
+ * close the database, the inputs stay in memory.
+ */
+export async function loadInputs(
+  inputs: readonly string[],
+  options: ReasoningOptions & { readonly graph?: Iri },
+  access: Access = { readOnly: true },
+): Promise<Database> {
+  if (inputs.length === 0 && options.db === undefined) {
+    throw new UsageError("give at least one input (a file, a folder or -), or a store with --db");
+  }
+  const sources = inputs.length === 0 ? undefined : await listSources(inputs);
+  return openAndChange(options, access, async (database, work) => {
+    if (sources !== undefined) await database.load(sources, { ...work, graph: options.graph });
+  });
+}
+
+/** If the store or the change is inconsistent, the report says so before the error is passed on. */
+export async function openAndChange(
+  options: ReasoningOptions,
+  access: Access,
+  change: (database: Database, work: WorkOptions) => Promise<void>,
+): Promise<Database> {
+  const { db: file, reasoning, defaultGraph, report, output } = options;
+  await checkWritable(report);
+  for (const path of [report, output]) await checkNotStore(path, file);
+
+  let database: Database | undefined;
   try {
-    await withProgressBar((onProgress) => database.load(sources, { onProgress }));
-    return database;
+    return await withProgressBar(async (onProgress) => {
+      database = await Database.open({ file, reasoning, defaultGraph, onProgress, ...access });
+      await change(database, { onProgress });
+      return database;
+    });
   } catch (error) {
+    await database?.close();
     if (error instanceof InconsistencyError) {
-      await writeReport(options.report, database, { complete: false, consistent: false, clashes: error.clashes });
+      const findings = { complete: false, consistent: false, clashes: error.clashes };
+      await writeReport(report, database ?? (await Database.open({ reasoning })), findings);
     }
     throw error;
   } finally {
-    sayWarnings(database.warnings);
+    sayWarnings(database?.warnings ?? []);
   }
 }
 

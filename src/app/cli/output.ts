@@ -1,6 +1,6 @@
 import { constants, createWriteStream } from "node:fs";
 import { access, chmod, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
@@ -13,6 +13,13 @@ export async function checkWritable(path: string | undefined): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   if (existing?.isDirectory()) throw new ScopsError(`${path}: cannot be written: it is a folder`);
   await access(existing === undefined ? dirname(path) : path, constants.W_OK).catch(failToWrite(path));
+}
+
+/** A slip of the hand must not replace a store with results. */
+export async function checkNotStore(path: string | undefined, store: string | undefined): Promise<void> {
+  if (path === undefined || store === undefined) return;
+  const [target, storePath] = await Promise.all([path, store].map((name) => realpath(name).catch(() => resolve(name))));
+  if (target === storePath) throw new ScopsError(`${path}: cannot be written: it is the store`);
 }
 
 /** Writes to a file, gzipped if it ends in .gz, or else to standard output. */

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { REASONING_MODES } from "../options.js";
+import type { LoadOptions } from "./commands/load.js";
 import type { MaterialiseOptions } from "./commands/materialise.js";
 import type { QueryOptions } from "./commands/query.js";
 import type { QueryArgument } from "./query-texts.js";
@@ -18,6 +19,7 @@ const PROGRAM_HELP = `
 Examples:
   scops query ontology.ttl data/ -e 'SELECT ?x { ?x a :Student }'
   scops materialise ontology.ttl data.nt.gz --inferred-only -o inferred.ttl
+  scops load --db kb.scops ontology.ttl data/
 
 Exit status:
   0 done, 1 bad input or failure, 2 bad usage, 3 inconsistent, 4 incomplete under --require-complete`;
@@ -33,6 +35,7 @@ export function buildProgram(): Command {
     .addHelpText("after", PROGRAM_HELP);
   addQuery(program);
   addMaterialise(program);
+  addLoad(program);
   return program;
 }
 
@@ -75,13 +78,37 @@ function addMaterialise(program: Command): void {
     });
 }
 
+function addLoad(program: Command): void {
+  const command = program
+    .command("load")
+    .description("add the inputs to a store, all or nothing")
+    .argument("[input...]", INPUTS)
+    .requiredOption("--db <file>", "the store, which is made if it is missing")
+    .option("--graph <iri>", "the named graph for the triples that the inputs put in none");
+  withReasoningOptions(command).action(async (inputs: string[], options: LoadOptions) => {
+    const { load } = await import("./commands/load.js");
+    process.exitCode = await load(inputs, options);
+  });
+}
+
 /** A command that loads inputs and reasons over them. */
 function reasoningCommand(program: Command, name: string, description: string): Command {
-  return program
+  const command = program
     .command(name)
     .description(description)
     .argument("[input...]", INPUTS)
-    .addOption(new Option("--reasoning <mode>", "see below").choices(REASONING_MODES).default("auto"))
+    .option("--db <file>", "start from this store, which `scops load` makes");
+  return withReasoningOptions(command);
+}
+
+function withReasoningOptions(command: Command): Command {
+  return command
+    .addOption(new Option("--reasoning <mode>", "see below; default: the store's, or auto").choices(REASONING_MODES))
+    .addOption(
+      new Option("--default-graph <kind>", "the union of all graphs, or a graph of its own")
+        .choices(["union", "own"])
+        .default("union"),
+    )
     .option("--require-complete", "exit with status 4 unless the result is proved complete")
     .option("--report <file>", "write completeness, timings and counts as JSON")
     .addHelpText("after", REASONING_HELP);
