@@ -1,6 +1,25 @@
+/** The public API. Every name here is documented in docs/library.md. */
 export type { Clash } from "../engine/answering/clashes.js";
 export type { Completeness, Gap } from "../engine/answering/completeness.js";
-export { InputError, ScopsError } from "../support/errors.js";
 export { InconsistencyError } from "../engine/answering/inconsistency-error.js";
+export { InputError, LimitError, ScopsError } from "../support/errors.js";
+export type { Warning } from "../support/warnings.js";
 export { KnowledgeBase } from "./knowledge-base.js";
+export type {
+  AskResult,
+  ChangeResult,
+  ExportOptions,
+  InputSyntax,
+  LoadOptions,
+  LoadTextOptions,
+  OpenOptions,
+  OutputSyntax,
+  QuadInput,
+  QuadResult,
+  QueryResult,
+  ResultFormat,
+  SelectResult,
+  Solution,
+  SparqlOptions,
+} from "./library/types.js";
 export type { Progress, Reasoning, WorkOptions } from "./options.js";

@@ -1,34 +1,253 @@
+import type * as RdfJs from "@rdfjs/types";
 import { type Completeness, completenessOf } from "../engine/answering/completeness.js";
-import { listSources, textSource } from "../rdf/read/inputs.js";
-import { evaluate } from "../sparql/evaluation/evaluate.js";
-import { serialise } from "../sparql/results/serialise.js";
-import { parseQuery } from "../sparql/syntax.js";
-import { paced } from "../support/task.js";
+import { exportQuads } from "../engine/answering/export.js";
+import { listSources, type Source, textSource } from "../rdf/read/inputs.js";
+import { iri } from "../rdf/term.js";
+import { writeRdf } from "../rdf/write/write-rdf.js";
+import { countRows, type Dataset } from "../store/dataset.js";
+import { QuadBuffer } from "../store/quad-buffer.js";
+import { ScopsError } from "../support/errors.js";
+import type { Warning } from "../support/warnings.js";
 import { Database } from "./database.js";
-import type { Reasoning, WorkOptions } from "./options.js";
+import { abortable } from "./library/abortable.js";
+import {
+  check,
+  checkOptions,
+  EXPORT_OPTIONS,
+  LOAD_OPTIONS,
+  LOAD_TEXT_OPTIONS,
+  OPEN_OPTIONS,
+  pathOf,
+  SPARQL_OPTIONS,
+  STRING,
+  WORK_OPTIONS,
+} from "./library/arguments.js";
+import { matchAllGraphs, matchDefaultGraph, matchNamedGraph, type TripleFilter } from "./library/match-quads.js";
+import { forEachItem, itemsOf, noteDeletion, noteInsertion } from "./library/quad-input.js";
+import { quadResult, queryResult, type ResultContext, withoutPauses } from "./library/results.js";
+import { isDefaultGraph, TermBridge } from "./library/term-bridge.js";
+import type * as Api from "./library/types.js";
+import type { WorkOptions } from "./options.js";
+import type { RemotePolicy } from "./remote.js";
+import { parseQueryFor, runParsedQuery } from "./run-query.js";
+import { runUpdate } from "./run-update.js";
 
-/** RDF data and an ontology, kept materialised. */
+type Counts = Omit<Api.ChangeResult, "completeness">;
+
+const ANY_TERM = ["NamedNode", "BlankNode", "Literal"];
+
+/**
+ * RDF data and an ontology, in memory or in a file, with all that follows from them.
+ *
+ * Changes take effect one at a time, in the order of the calls, each wholly or not at all. One that would make the
+ * knowledge base inconsistent rejects with an `InconsistencyError`.
+ */
 export class KnowledgeBase {
-  private constructor(private readonly database: Database) {}
+  readonly #database: Database;
+  readonly #remote: RemotePolicy;
+  readonly #isReadOnly: boolean;
+  readonly #bridge: TermBridge;
+  #changes: Promise<unknown> = Promise.resolve();
+  #closing: Promise<void> | undefined;
 
-  static open({ reasoning = "auto" }: { readonly reasoning?: Reasoning } = {}): Promise<KnowledgeBase> {
-    return Database.open({ reasoning }).then((database) => new KnowledgeBase(database));
+  private constructor(database: Database, remote: RemotePolicy, isReadOnly: boolean) {
+    if (!(database instanceof Database)) throw new TypeError("use `await KnowledgeBase.open()` and not `new`");
+    this.#database = database;
+    this.#remote = remote;
+    this.#isReadOnly = isReadOnly;
+    this.#bridge = new TermBridge(database.terms.dictionary);
   }
 
-  async load(paths: string | readonly string[], options?: WorkOptions): Promise<void> {
-    await this.database.load(await listSources([paths].flat()), options);
+  static async open(options: Api.OpenOptions = {}): Promise<KnowledgeBase> {
+    checkOptions(options, OPEN_OPTIONS);
+    const { readOnly = false, allowLoad = [], allowService = [] } = options;
+    const file = options.file === undefined ? undefined : pathOf("file", options.file);
+    if (readOnly && file === undefined) throw new TypeError("readOnly needs a file");
+    const remote = { allowLoad: [...allowLoad], allowService: [...allowService] };
+    return new KnowledgeBase(await Database.open({ ...options, file }), remote, readOnly);
   }
 
-  async loadText(text: string, options?: WorkOptions): Promise<void> {
-    await this.database.load([textSource(text)], options);
+  /** Whether all that follows from the data and the ontology is derived. A query can have further gaps of its own. */
+  get completeness(): Completeness {
+    this.#checkOpen();
+    return completenessOf(this.#database.knowledge.gaps);
   }
 
-  async query(sparql: string, options: WorkOptions = {}): Promise<{ json: string; completeness: Completeness }> {
-    const { knowledge, terms } = this.database;
-    const query = parseQuery(sparql, { name: "query", prefixes: Object.fromEntries(terms.prefixes.entries()) });
-    const { results, gaps } = evaluate(query, knowledge);
-    let json = "";
-    for await (const chunk of paced(serialise(results, "json", terms.prefixes), options.signal)) json += chunk;
-    return { json, completeness: completenessOf(knowledge.gaps, gaps) };
+  /** The oddities in the ontology, and in the documents read since opening. */
+  get warnings(): Warning[] {
+    this.#checkOpen();
+    return structuredClone(this.#database.warnings);
   }
+
+  /** Adds files, and the RDF and OWL files in folders, as one change. */
+  async load(
+    paths: string | URL | readonly (string | URL)[],
+    options: Api.LoadOptions = {},
+  ): Promise<Api.ChangeResult> {
+    checkOptions(options, LOAD_OPTIONS);
+    const inputs = [paths].flat().map((path) => pathOf("each input", path));
+    return this.#change(options, async () => this.#load(await listSources(inputs), options));
+  }
+
+  /** Adds a document. */
+  async loadText(text: string, options: Api.LoadTextOptions = {}): Promise<Api.ChangeResult> {
+    check("the text", text, STRING);
+    checkOptions(options, LOAD_TEXT_OPTIONS);
+    const { syntax, baseIri } = options;
+    return this.#change(options, () => this.#load([textSource(text, { syntax, baseIri })], options));
+  }
+
+  /** Asserts quads, as one change. */
+  async add(quads: Api.QuadInput, options: WorkOptions = {}): Promise<Api.ChangeResult> {
+    return this.#changeQuads("add", quads, options);
+  }
+
+  /** Retracts asserted quads, as one change. What still follows from the rest stays inferred. */
+  async delete(quads: Api.QuadInput, options: WorkOptions = {}): Promise<Api.ChangeResult> {
+    return this.#changeQuads("remove", quads, options);
+  }
+
+  /** Runs a SPARQL Update request, as one change. */
+  async update(sparql: string, options: Api.SparqlOptions = {}): Promise<Api.ChangeResult> {
+    check("the update", sparql, STRING);
+    checkOptions(options, SPARQL_OPTIONS);
+    return this.#change(options, () => runUpdate(this.#database, sparql, { ...options, remote: this.#remote }));
+  }
+
+  /** Answers a SPARQL query of any form. The result's `kind` tells which. */
+  query(sparql: string, options: Api.SparqlOptions = {}): Promise<Api.QueryResult> {
+    return this.#query(sparql, options, ["select", "ask", "construct", "describe"]);
+  }
+
+  /** Answers a SELECT query. The type argument may name its variables. */
+  select<Variable extends string = string>(
+    sparql: string,
+    options: Api.SparqlOptions = {},
+  ): Promise<Api.SelectResult<Variable>> {
+    return this.#query(sparql, options, ["select"]) as Promise<Api.SelectResult<Variable>>;
+  }
+
+  /** Answers an ASK query. */
+  ask(sparql: string, options: Api.SparqlOptions = {}): Promise<Api.AskResult> {
+    return this.#query(sparql, options, ["ask"]) as Promise<Api.AskResult>;
+  }
+
+  /** Answers a CONSTRUCT or DESCRIBE query. */
+  construct(sparql: string, options: Api.SparqlOptions = {}): Promise<Api.QuadResult> {
+    return this.#query(sparql, options, ["construct", "describe"]) as Promise<Api.QuadResult>;
+  }
+
+  /** The asserted and inferred quads that have the given terms. `null` and `undefined` match any. */
+  // eslint-disable-next-line @typescript-eslint/require-await -- Every method reports a mistake by rejecting.
+  async match(
+    subject?: RdfJs.Term | null,
+    predicate?: RdfJs.Term | null,
+    object?: RdfJs.Term | null,
+    graph?: RdfJs.Term | null,
+    options: WorkOptions = {},
+  ): Promise<Api.QuadResult> {
+    this.#checkOpen();
+    checkOptions(options, WORK_OPTIONS);
+    const given = (position: "subject" | "predicate" | "object" | "graph", term?: RdfJs.Term | null) =>
+      term === undefined || term === null ? undefined : this.#bridge.termFromCaller(position, term, ANY_TERM);
+    const filter: TripleFilter = [given("subject", subject), given("predicate", predicate), given("object", object)];
+    const { knowledge, defaultGraph, terms } = this.#database;
+    function findMatches() {
+      if (isDefaultGraph(graph)) return matchDefaultGraph(knowledge, filter, defaultGraph);
+      const name = given("graph", graph);
+      return name === undefined ? matchAllGraphs(knowledge, filter) : matchNamedGraph(knowledge, filter, name);
+    }
+    const { quads, gaps } = findMatches();
+    const context = this.#resultContext(completenessOf(knowledge.gaps, gaps), options);
+    return quadResult(quads, (syntax) => writeRdf(withoutPauses(quads), syntax, terms.prefixes), context);
+  }
+
+  /** All asserted quads, and the inferences in the default graph. A syntax without graphs gets their union. */
+  // eslint-disable-next-line @typescript-eslint/require-await -- Every method reports a mistake by rejecting.
+  async export(options: Api.ExportOptions = {}): Promise<Api.QuadResult> {
+    this.#checkOpen();
+    checkOptions(options, EXPORT_OPTIONS);
+    const { knowledge, terms } = this.#database;
+    const { inferredOnly } = options;
+    const quadsFor = (syntax: Api.OutputSyntax) => exportQuads(knowledge, syntax, { inferredOnly });
+    const context = this.#resultContext(this.completeness, options);
+    return quadResult(quadsFor("nquads"), (syntax) => writeRdf(quadsFor(syntax), syntax, terms.prefixes), context);
+  }
+
+  /** Waits for the changes under way, and lets go of the file. Results that were already given stay readable. */
+  close(): Promise<void> {
+    return (this.#closing ??= this.#changes.then(() => this.#database.close()));
+  }
+
+  #checkOpen(): void {
+    if (this.#closing !== undefined) throw new ScopsError("the knowledge base is closed");
+  }
+
+  /** Takes its place in the queue at once, so that nothing overtakes a change that is still finding its files. */
+  #change({ signal }: WorkOptions, work: () => Promise<Counts>): Promise<Api.ChangeResult> {
+    this.#checkOpen();
+    if (this.#isReadOnly) throw new ScopsError("the knowledge base was opened read-only");
+    const earlier = this.#changes;
+    const change = abortable(earlier, signal).then(async () => {
+      const { inserted, deleted } = await work();
+      return { inserted, deleted, completeness: completenessOf(this.#database.knowledge.gaps) };
+    });
+    this.#changes = Promise.allSettled([earlier, change]).then(() => undefined);
+    return change;
+  }
+
+  #load(sources: readonly Source[], { graph, signal, onProgress }: Api.LoadOptions): Promise<Counts> {
+    const name = graph === undefined ? undefined : iri(typeof graph === "string" ? graph : graph.value);
+    return this.#counting(() => this.#database.load(sources, { graph: name, signal, onProgress }));
+  }
+
+  #changeQuads(action: "add" | "remove", input: Api.QuadInput, options: WorkOptions): Promise<Api.ChangeResult> {
+    checkOptions(options, WORK_OPTIONS);
+    const items = itemsOf(input);
+    const { terms, defaultGraph } = this.#database;
+    const { dictionary } = terms;
+    const transaction = () =>
+      this.#database.transact(async (draft) => {
+        const buffer = new QuadBuffer(dictionary);
+        const note = (item: unknown) => {
+          const quad = this.#bridge.quadFromCaller(item);
+          if (action === "add") noteInsertion(buffer, quad);
+          else noteDeletion(buffer, quad, { dictionary, dataset: draft.dataset, defaultGraph });
+        };
+        await forEachItem(items, note, options.signal);
+        draft[action](buffer.take());
+      }, options);
+    return this.#change(options, () => this.#counting(transaction));
+  }
+
+  /** For a change that only inserts or only deletes. */
+  async #counting(change: () => Promise<unknown>): Promise<Counts> {
+    const before = countQuads(this.#database.knowledge.dataset);
+    await change();
+    const growth = countQuads(this.#database.knowledge.dataset) - before;
+    return { inserted: Math.max(growth, 0), deleted: Math.max(-growth, 0) };
+  }
+
+  async #query(sparql: string, options: Api.SparqlOptions, forms: readonly string[]): Promise<Api.QueryResult> {
+    this.#checkOpen();
+    check("the query", sparql, STRING);
+    checkOptions(options, SPARQL_OPTIONS);
+    const query = parseQueryFor(this.#database, sparql, options);
+    if (!forms.includes(query.form)) {
+      throw new ScopsError(
+        `expected ${forms.join(" or ").toUpperCase()}, but the query is ${query.form.toUpperCase()}`,
+      );
+    }
+    const { results, completeness } = await runParsedQuery(this.#database, query, { ...options, remote: this.#remote });
+    return queryResult(results, this.#resultContext(completeness, options));
+  }
+
+  #resultContext(completeness: Completeness, { signal }: WorkOptions): ResultContext {
+    signal?.throwIfAborted();
+    return { completeness, terms: this.#bridge.newResultTerms(), prefixes: this.#database.terms.prefixes, signal };
+  }
+}
+
+function countQuads({ defaultGraph, namedGraphs }: Dataset): number {
+  return countRows(defaultGraph) + countRows(namedGraphs);
 }

@@ -1,0 +1,113 @@
+/** Checks on what callers pass, since plain JavaScript has no compiler to make them. A mistake is a TypeError. */
+import { fileURLToPath } from "node:url";
+import { inspect } from "node:util";
+import { ABSOLUTE_IRI } from "../../rdf/prefixes.js";
+import { truncated } from "../../support/text.js";
+import { REASONING_MODES, type WorkOptions } from "../options.js";
+import type { ExportOptions, InputSyntax, LoadOptions, LoadTextOptions, OpenOptions, SparqlOptions } from "./types.js";
+
+export interface Expectation {
+  readonly description: string;
+  accepts(value: unknown): boolean;
+}
+
+type Expectations<Options> = Readonly<Record<keyof Options, Expectation>>;
+
+const CHARACTERS_SHOWN = 100;
+
+export function mistake(name: string, expected: string, value: unknown): TypeError {
+  const shown = truncated(inspect(value, { depth: 1, breakLength: Infinity }), CHARACTERS_SHOWN);
+  return new TypeError(`${name} must be ${expected}, but got ${shown}`);
+}
+
+export function check(name: string, value: unknown, expectation: Expectation): void {
+  if (!expectation.accepts(value)) throw mistake(name, expectation.description, value);
+}
+
+/** An unknown option is refused, because a misspelt `readOnly` or `graph` would do harm in silence. */
+export function checkOptions(options: unknown, expectations: Readonly<Record<string, Expectation>>): void {
+  const names = Object.keys(expectations);
+  if (!isObject(options) || Object.prototype.toString.call(options) !== "[object Object]") {
+    throw mistake("the options", `an object with any of ${names.join(", ")}`, options);
+  }
+  for (const name of Object.keys(options)) check("an option's name", name, oneOf(names));
+  for (const name of names) {
+    if (options[name] !== undefined) check(name, options[name], expectations[name]);
+  }
+}
+
+export function isObject(value: unknown): value is Readonly<Record<PropertyKey, unknown>> {
+  return typeof value === "object" && value !== null;
+}
+
+export function oneOf(choices: readonly string[]): Expectation {
+  return {
+    description: `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
+    accepts: (value) => choices.some((choice) => choice === value),
+  };
+}
+
+function ofType(type: string): Expectation {
+  return { description: `a ${type}`, accepts: (value) => typeof value === type };
+}
+
+export const STRING = ofType("string");
+
+export const IRI: Expectation = {
+  description: "an absolute IRI",
+  accepts: (value) => typeof value === "string" && ABSOLUTE_IRI.test(value) && value.isWellFormed(),
+};
+
+const PATH: Expectation = {
+  description: "a path or a file: URL",
+  accepts: (value) => (value instanceof URL ? value.protocol === "file:" : typeof value === "string" && value !== ""),
+};
+
+export function pathOf(name: string, location: string | URL): string {
+  check(name, location, PATH);
+  if (location instanceof URL || location.startsWith("file://")) return fileURLToPath(location);
+  // Only on the command line does a hyphen stand for standard input.
+  return location === "-" ? "./-" : location;
+}
+
+const URL_PREFIXES: Expectation = {
+  description: "an array of URL prefixes",
+  accepts: (value) => Array.isArray(value) && value.every((prefix) => IRI.accepts(prefix)),
+};
+
+export const WORK_OPTIONS: Expectations<WorkOptions> = {
+  signal: { description: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
+  onProgress: ofType("function"),
+};
+
+export const OPEN_OPTIONS: Expectations<OpenOptions> = {
+  file: PATH,
+  readOnly: ofType("boolean"),
+  reasoning: oneOf(REASONING_MODES),
+  defaultGraph: oneOf(["union", "own"]),
+  allowLoad: URL_PREFIXES,
+  allowService: URL_PREFIXES,
+  ...WORK_OPTIONS,
+};
+
+export const LOAD_OPTIONS: Expectations<LoadOptions> = {
+  graph: {
+    description: "an absolute IRI, as a string or a NamedNode",
+    accepts: (value) => IRI.accepts(isObject(value) && value.termType === "NamedNode" ? value.value : value),
+  },
+  ...WORK_OPTIONS,
+};
+
+export const LOAD_TEXT_OPTIONS: Expectations<LoadTextOptions> = {
+  syntax: oneOf(["turtle", "trig", "ntriples", "nquads", "rdfxml"] satisfies InputSyntax[]),
+  baseIri: IRI,
+  ...LOAD_OPTIONS,
+};
+
+export const SPARQL_OPTIONS: Expectations<SparqlOptions> = {
+  baseIri: IRI,
+  maxBytes: { description: "a positive number", accepts: (value) => typeof value === "number" && value > 0 },
+  ...WORK_OPTIONS,
+};
+
+export const EXPORT_OPTIONS: Expectations<ExportOptions> = { inferredOnly: ofType("boolean"), ...WORK_OPTIONS };

@@ -1,0 +1,88 @@
+/** The library's options and results. They speak of RDF/JS terms, never of ids or of terms as strings. */
+import type * as RdfJs from "@rdfjs/types";
+import type { Completeness } from "../../engine/answering/completeness.js";
+import type { Reasoning, WorkOptions } from "../options.js";
+
+export type InputSyntax = "turtle" | "trig" | "ntriples" | "nquads" | "rdfxml";
+export type OutputSyntax = "turtle" | "trig" | "ntriples" | "nquads" | "rdfxml";
+/** The W3C formats for the results of SELECT and ASK. */
+export type ResultFormat = "json" | "xml" | "csv" | "tsv";
+
+export interface OpenOptions extends WorkOptions {
+  /** The SQLite file, which is made if it is missing. Without one, the knowledge base lives in memory. */
+  readonly file?: string | URL;
+  /** Takes what `file` holds at that moment, lets go of it, and refuses every change. */
+  readonly readOnly?: boolean;
+  readonly reasoning?: Reasoning;
+  /** What queries see: the union of all graphs (the default), or SPARQL's separate default graph. */
+  readonly defaultGraph?: "union" | "own";
+  /** The URL prefixes that SPARQL's LOAD may fetch. By default there are none. */
+  readonly allowLoad?: readonly string[];
+  /** The URL prefixes that SPARQL's SERVICE may call. By default there are none. */
+  readonly allowService?: readonly string[];
+}
+
+export interface LoadOptions extends WorkOptions {
+  /** The graph for the triples that the documents put in none. */
+  readonly graph?: string | RdfJs.NamedNode;
+}
+
+export interface LoadTextOptions extends LoadOptions {
+  /** By default it is told from the text. */
+  readonly syntax?: InputSyntax;
+  readonly baseIri?: string;
+}
+
+export interface SparqlOptions extends WorkOptions {
+  readonly baseIri?: string;
+  /** The most memory that evaluation may hold, for sorting, grouping and the like. */
+  readonly maxBytes?: number;
+}
+
+export interface ExportOptions extends WorkOptions {
+  readonly inferredOnly?: boolean;
+}
+
+/** One quad or many. An RDF/JS dataset is an iterable. */
+export type QuadInput = RdfJs.Quad | Iterable<RdfJs.Quad> | AsyncIterable<RdfJs.Quad> | RdfJs.Stream;
+
+export interface ChangeResult {
+  /** Asserted quads that were not there before. Inferences are not counted. */
+  readonly inserted: number;
+  readonly deleted: number;
+  /** That of the knowledge base after the change. */
+  readonly completeness: Completeness;
+}
+
+/** Items that are computed as they are read, from the state in which the call found the knowledge base. Read it once. */
+export interface Result<Item, Format> extends AsyncIterable<Item> {
+  readonly completeness: Completeness;
+  toArray(): Promise<Item[]>;
+  /** The text in chunks, for `pipeline` or `Readable.from`. */
+  serialise(format: Format): AsyncIterable<string>;
+  toText(format: Format): Promise<string>;
+}
+
+/** Terms by variable name, without the question mark. An unbound variable is absent. */
+export type Solution<Variable extends string = string> = {
+  readonly [Name in Variable]?: RdfJs.NamedNode | RdfJs.BlankNode | RdfJs.Literal;
+};
+
+export interface SelectResult<Variable extends string = string> extends Result<Solution<Variable>, ResultFormat> {
+  readonly kind: "solutions";
+  readonly variables: readonly Variable[];
+}
+
+/** Its one item is the answer. */
+export interface AskResult extends Result<boolean, ResultFormat> {
+  readonly kind: "boolean";
+  readonly answer: boolean;
+}
+
+export interface QuadResult extends Result<RdfJs.Quad, OutputSyntax> {
+  readonly kind: "quads";
+  /** The quads in an rdf-ext dataset. */
+  toDataset(): Promise<RdfJs.DatasetCore>;
+}
+
+export type QueryResult = SelectResult | AskResult | QuadResult;
