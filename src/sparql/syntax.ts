@@ -22,6 +22,7 @@ export interface ParseOptions {
   readonly prefixes?: Readonly<Record<string, string>>;
 }
 
+const GRAMMAR_OPTIONS = { sparqlStar: false, skipValidation: true };
 const QUERY_START = /^(SELECT|ASK|CONSTRUCT|DESCRIBE)$/;
 const UPDATE_START = /^(INSERT|DELETE|WITH|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY)$/;
 
@@ -37,7 +38,7 @@ export function parseUpdate(text: string, options: ParseOptions): Update {
 export function* readQuery(text: string, options: ParseOptions): Task<Query> {
   const lexer = openLexer(text, options);
   if (!QUERY_START.test(lexer.peek().type)) lexer.fail("a query (SELECT, ASK, CONSTRUCT or DESCRIBE)");
-  const tokens = yield* readOutline(lexer);
+  const tokens = yield* readOutline(lexer, new QuadReader(lexer), "EOF");
   const tree = parseOutline(tokens, lexer.source) as Tree.Query;
   yield;
   return translateQuery(tree, new Translation(lexer.source, tokens), lexer.baseIri);
@@ -50,7 +51,7 @@ export function* readUpdate(text: string, options: ParseOptions): Task<Update> {
   const operations: UpdateOperation[] = [];
   while (lexer.peek().type !== "EOF") {
     if (!UPDATE_START.test(lexer.peek().type)) lexer.fail("an update operation, such as INSERT or DELETE");
-    const tokens = yield* readOutline(lexer, quads);
+    const tokens = yield* readOutline(lexer, quads, ";");
     const { updates } = parseOutline(tokens, lexer.source) as { updates: Tree.Update[] };
     operations.push(translateUpdate(updates[0], new Translation(lexer.source, tokens), lexer.baseIri));
     if (lexer.accept(";")) lexer.readPrologue();
@@ -70,7 +71,7 @@ function openLexer(text: string, { name, baseIri, prefixes }: ParseOptions): Lex
 
 function parseOutline(tokens: readonly Token[], source: SourceText): unknown {
   const feed = new TokenFeed(tokens);
-  const parser = Object.assign(new sparqljs.Parser({ skipValidation: true }), { lexer: feed.lexer });
+  const parser = Object.assign(new sparqljs.Parser(GRAMMAR_OPTIONS), { lexer: feed.lexer });
   try {
     return parser.parse("");
   } catch (error) {

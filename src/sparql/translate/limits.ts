@@ -1,7 +1,7 @@
 /** The limits on a query or an update request, as docs/sparql.md states them. */
 export const MAX_CHARACTERS = 128 * 2 ** 20;
 
-/** Tokens in a query or in one update operation, apart from those of VALUES, DATA blocks and update templates. */
+/** Tokens in a query or in one update operation, apart from those of VALUES, DATA blocks and templates. */
 export const MAX_TOKENS = 100_000;
 
 /** Brackets of any kind, one within another. */

@@ -7,19 +7,25 @@ import { readValues } from "./read-values.js";
 import type { Token } from "./token.js";
 
 /**
- * The tokens of a query or, given a reader of quads, of the next update operation. Each block of VALUES or of quads
+ * The tokens of a query or of an update operation, up to its `end`. Each block of VALUES or of quads
  * is read here, and the least block that the grammar accepts stands in for it.
  */
-export function* readOutline(lexer: Lexer, quads?: QuadReader): Task<Token[]> {
+export function* readOutline(lexer: Lexer, quads: QuadReader, end: "EOF" | ";"): Task<Token[]> {
   const tokens: Token[] = [];
   let braces = 0;
   let binds = 0;
+  let awaitsTemplate = lexer.peek().type === "CONSTRUCT";
   for (;;) {
     const token = lexer.peek();
     const { type, offset } = token;
-    if (type === "EOF" || (quads !== undefined && type === ";" && braces === 0)) {
+    if (type === "EOF" || (type === end && braces === 0)) {
       tokens.push({ type: "EOF", text: "", offset });
       return tokens;
+    }
+    if (type === "{" && awaitsTemplate) {
+      awaitsTemplate = false;
+      tokens.push({ ...token, quads: yield* quads.read("CONSTRUCT") }, ...standIns(offset, "}"));
+      continue;
     }
     lexer.next();
     if (type === "{") braces++;
@@ -31,7 +37,7 @@ export function* readOutline(lexer: Lexer, quads?: QuadReader): Task<Token[]> {
     if (type === "VALUES") {
       const block: Token = { type: "VAR", text: "", offset, values: yield* readValues(lexer) };
       tokens.push(token, block, ...standIns(offset, "{", "UNDEF", "}"));
-    } else if (quads !== undefined && (type === "INSERT" || type === "DELETE")) {
+    } else if (end === ";" && (type === "INSERT" || type === "DELETE")) {
       const block = blockAfter(type, lexer);
       const keyword = { ...token, type: block.replace(" ", ""), quads: yield* quads.read(block) };
       tokens.push(keyword, ...standIns(offset, "{", "}"));

@@ -4,11 +4,11 @@ import type { Task } from "../../support/task.js";
 import type { QuadPattern, VariableOrTerm } from "../algebra.js";
 import type { Lexer } from "./lexer.js";
 
-export type QuadBlock = "INSERT DATA" | "DELETE DATA" | "DELETE WHERE" | "INSERT" | "DELETE";
+export type QuadBlock = "INSERT DATA" | "DELETE DATA" | "DELETE WHERE" | "INSERT" | "DELETE" | "CONSTRUCT";
 
 const QUADS_PER_PAUSE = 256;
 
-/** Reads the blocks of quads in one update request, in linear time and with pauses, as they can be huge. */
+/** Reads the blocks of quads in one request, in linear time and with pauses, as they can be huge. */
 export class QuadReader {
   private block: QuadBlock = "INSERT";
   private quads: QuadPattern[] = [];
@@ -25,7 +25,7 @@ export class QuadReader {
     this.quads = [];
     lexer.expect("{");
     yield* this.triplesTemplate();
-    while (lexer.accept("GRAPH")) {
+    while (block !== "CONSTRUCT" && lexer.accept("GRAPH")) {
       this.graph = this.variableOrIri("a graph's name");
       lexer.expect("{");
       yield* this.triplesTemplate();

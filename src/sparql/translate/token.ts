@@ -10,7 +10,7 @@ export interface Token {
   readonly text: string;
   readonly offset: number;
   readonly term?: VariableOrTerm;
-  /** The block of VALUES, or of an update's quads, that the token stands in for. */
+  /** The block of VALUES, or of quads, that the token stands in for. */
   readonly values?: Values;
   readonly quads?: readonly QuadPattern[];
 }

@@ -16,22 +16,18 @@ import { joined, translateSolutions } from "./translate-solutions.js";
 import type { Translation, TreeTerm } from "./translation.js";
 
 export function translateQuery(query: Tree.Query, translation: Translation, baseIri: string | undefined): Query {
-  const { operation, variables } = translateSolutions(query, scopeOf(translation));
+  const template = translation.tokens.find(({ quads }) => quads !== undefined)?.quads ?? [];
+  const isShortForm = query.queryType === "CONSTRUCT" && translation.tokens[1].type !== "{";
+  const pattern = isShortForm ? patternOf(template, translation) : undefined;
+  const { operation, variables } = translateSolutions(query, scopeOf(translation), pattern);
   const common = { operation, dataset: translateDataset(query.from, translation), baseIri };
   switch (query.queryType) {
     case "SELECT":
       return { ...common, form: "select", variables };
     case "ASK":
       return { ...common, form: "ask" };
-    case "CONSTRUCT": {
-      const term = (node: TreeTerm) => translation.term(node);
-      const template = (query.template ?? []).map(({ subject, predicate, object }): TriplePattern => [
-        term(subject),
-        term(predicate),
-        term(object),
-      ]);
-      return { ...common, form: "construct", template };
-    }
+    case "CONSTRUCT":
+      return { ...common, form: "construct", template: template.map(({ triple }) => triple) };
     case "DESCRIBE": {
       const targets = (query.variables ?? [])
         .filter((item) => "termType" in item)
@@ -96,7 +92,7 @@ function translateDataset(clauses: Tree.Dataset | undefined, translation: Transl
   return clauses && { defaultGraphs: iris(clauses.default), namedGraphs: iris(clauses.named) };
 }
 
-/** The pattern that DELETE WHERE matches. */
+/** The pattern that DELETE WHERE or CONSTRUCT WHERE matches. */
 function patternOf(quads: readonly QuadPattern[], translation: Translation): Operation {
   if (quads.length * 3 > MAX_TOKENS) {
     throw translation.error(`this pattern has more than ${withSeparators(MAX_TOKENS)} terms`);

@@ -20,11 +20,14 @@ export interface Solutions {
 }
 
 /** A query's pattern with its grouping, SELECT expressions and modifiers (sections 18.2.4 and 18.2.5). */
-export function translateSolutions(query: Tree.Query, scope: ExpressionScope): Solutions {
+export function translateSolutions(query: Tree.Query, scope: ExpressionScope, pattern?: Operation): Solutions {
   const assignments = [...selectedBy(query), ...(query.group ?? [])].filter(
     (item) => "expression" in item && (item.variable !== undefined || !("termType" in item.expression)),
   );
-  return scope.translation.below(MODIFIER_LEVELS + assignments.length, () => translateClauses(query, scope));
+  return scope.translation.below(MODIFIER_LEVELS + assignments.length, () => {
+    const where = pattern ?? scope.pattern({ type: "group", patterns: query.where ?? [] });
+    return translateClauses(query, where, scope);
+  });
 }
 
 /** The join of the operands, flat and without the empty pattern. */
@@ -39,9 +42,8 @@ export function filtered(input: Operation, condition: Expression | undefined): O
   return condition === undefined ? input : { kind: "filter", input, condition };
 }
 
-function translateClauses(query: Tree.Query, scope: ExpressionScope): Solutions {
+function translateClauses(query: Tree.Query, where: Operation, scope: ExpressionScope): Solutions {
   const { translation } = scope;
-  const where = scope.pattern({ type: "group", patterns: query.where ?? [] });
   const grouping = isGrouped(query) ? new Grouping(where, query.group ?? [], scope) : undefined;
   const values = query.values === undefined ? [] : [translation.values(query.values)];
 

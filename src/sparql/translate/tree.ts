@@ -4,9 +4,9 @@ import type { TreeTerm as Term } from "./translation.js";
 
 export type Path = Term | { pathType: "/" | "|" | "^" | "*" | "+" | "?" | "!"; items: Path[] };
 
-export interface Triple<Predicate = Path> {
+export interface Triple {
   subject: Term;
-  predicate: Predicate;
+  predicate: Path;
   object: Term;
 }
 
@@ -56,7 +56,6 @@ export interface Query {
   type: "query";
   queryType: "SELECT" | "ASK" | "CONSTRUCT" | "DESCRIBE";
   variables?: (Term | { expression: Expression; variable: Term })[];
-  template?: Triple<Term>[];
   distinct?: boolean;
   reduced?: boolean;
   from?: Dataset;
