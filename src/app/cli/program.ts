@@ -4,7 +4,9 @@ import { REASONING_MODES } from "../options.js";
 import type { LoadOptions } from "./commands/load.js";
 import type { MaterialiseOptions } from "./commands/materialise.js";
 import type { QueryOptions } from "./commands/query.js";
+import type { ServeOptions } from "./commands/serve.js";
 import type { QueryArgument } from "./query-texts.js";
+import { addServeOptions } from "./serve-options.js";
 
 const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard input; ontology and data in any mix";
 
@@ -36,6 +38,7 @@ export function buildProgram(): Command {
   addQuery(program);
   addMaterialise(program);
   addLoad(program);
+  addServe(program);
   return program;
 }
 
@@ -48,14 +51,12 @@ function addQuery(program: Command): void {
       queries.push({ text }),
     )
     .addOption(
-      new Option("--format <format>", "default: by the ending of -o, a table on a terminal, otherwise tsv").choices([
-        "table",
-        "tsv",
-        "csv",
-        "json",
-        "xml",
-      ]),
+      new Option(
+        "--format <format>",
+        "default: by the ending of -o; on a terminal table or turtle; otherwise tsv or ntriples",
+      ).choices(["table", "tsv", "csv", "json", "xml", "ntriples", "turtle", "rdfxml", "nquads", "trig"]),
     )
+    .option("--allow-service <url...>", "let SERVICE call the endpoints whose URLs start like this")
     .option("-o, --output <file>", "write the results here")
     .addOption(new Option("--out-dir <folder>", "write the results of NAME.rq to FOLDER/NAME.tsv").conflicts("output"))
     .action(async (inputs: string[], options: QueryOptions) => {
@@ -88,6 +89,14 @@ function addLoad(program: Command): void {
   withReasoningOptions(command).action(async (inputs: string[], options: LoadOptions) => {
     const { load } = await import("./commands/load.js");
     process.exitCode = await load(inputs, options);
+  });
+}
+
+function addServe(program: Command): void {
+  const command = reasoningCommand(program, "serve", "answer the SPARQL 1.1 and Graph Store protocols over HTTP");
+  addServeOptions(command).action(async (inputs: string[], options: ServeOptions) => {
+    const { serve } = await import("./commands/serve.js");
+    process.exitCode = await serve(inputs, options);
   });
 }
 
