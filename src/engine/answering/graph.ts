@@ -22,8 +22,14 @@ export interface PatternAnswers {
   readonly gaps: readonly Gap[];
   /** The answers expected when the given registers have values. */
   estimate(given: ReadonlySet<Register>): number;
-  /** With `wanted`, answers that differ only in other registers may be left out. */
-  matcher(given: ReadonlySet<Register>, wanted?: ReadonlySet<Register>): Matcher;
+  /** With `wanted`, answers that differ only in other registers may be left out. Every answer passes the `tests`. */
+  matcher(given: ReadonlySet<Register>, wanted?: ReadonlySet<Register>, tests?: readonly AnswerTest[]): Matcher;
+}
+
+/** A condition on some of a pattern's registers, which can be tried as soon as those have values. */
+export interface AnswerTest {
+  readonly registers: ReadonlySet<Register>;
+  readonly passes: (registers: Int32Array) => boolean;
 }
 
 /** Writes one answer after another into an array of registers. */

@@ -1,11 +1,11 @@
 import { NO_TERM } from "../../rdf/quad-sink.js";
-import { EMPTY_SOURCE } from "../../store/composed-sources.js";
+import { EMPTY_SOURCE, testSource } from "../../store/composed-sources.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { Source } from "../../store/source.js";
 import { Join } from "../datalog/join.js";
 import { type JoinAtom, planJoin, variable } from "../datalog/join-plan.js";
 import type { Gap } from "./completeness.js";
-import type { PatternAnswers, PatternTerm } from "./graph.js";
+import type { AnswerTest, PatternAnswers, PatternTerm } from "./graph.js";
 
 /** An atom over a source. If it has a term that the dictionary lacks, nothing matches it. */
 export function patternAtom(source: Source, terms: readonly PatternTerm[], dictionary: Dictionary): JoinAtom {
@@ -17,6 +17,16 @@ export function joinAnswers(atoms: readonly JoinAtom[], gaps: readonly Gap[] = [
   return {
     gaps,
     estimate: (given) => planJoin(atoms, given).rows,
-    matcher: (given, wanted) => new Join(planJoin(atoms, given), wanted),
+    matcher: (given, wanted, tests = []) => new Join(planJoin([...atoms, ...tests.map(testAtom)], given), wanted),
   };
+}
+
+function testAtom({ registers, passes }: AnswerTest): JoinAtom {
+  const columns = [...registers];
+  const values = new Int32Array(Math.max(...columns) + 1);
+  const source = testSource(columns.length, (row) => {
+    for (let column = 0; column < columns.length; column++) values[columns[column]] = row[column];
+    return passes(values);
+  });
+  return { source, operands: columns.map(variable) };
 }

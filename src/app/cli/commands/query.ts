@@ -2,12 +2,12 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { type Completeness, completenessOf } from "../../../engine/answering/completeness.js";
 import type { Query } from "../../../sparql/algebra.js";
-import { evaluate } from "../../../sparql/evaluation/evaluate.js";
-import { type ResultFormat, serialise } from "../../../sparql/results/serialise.js";
-import { parseQuery } from "../../../sparql/syntax.js";
+import type { Results } from "../../../sparql/results/results.js";
+import { isGraphFormat, type ResultFormat, serialise } from "../../../sparql/results/serialise.js";
 import { Tally } from "../../../support/tally.js";
 import { counted } from "../../../support/text.js";
 import type { Database } from "../../database.js";
+import { parseQueryFor, runParsedQuery } from "../../run-query.js";
 import { type ExitStatus, UsageError } from "../exit.js";
 import { exitStatusOf, loadInputs, methodOf, type ReasoningOptions } from "../load-inputs.js";
 import { CompletenessLines } from "../messages.js";
@@ -19,11 +19,13 @@ export interface QueryOptions extends ReasoningOptions {
   readonly format?: ResultFormat;
   readonly output?: string;
   readonly outDir?: string;
+  readonly allowService?: readonly string[];
 }
 
 interface QueryReport extends Completeness {
   readonly name: string;
   readonly rows?: number;
+  readonly triples?: number;
   readonly milliseconds: number;
 }
 
@@ -33,6 +35,11 @@ const ENDINGS: Readonly<Record<ResultFormat, readonly string[]>> = {
   json: ["json", "srj"],
   xml: ["xml", "srx"],
   table: ["txt"],
+  ntriples: ["nt"],
+  nquads: ["nq"],
+  turtle: ["ttl"],
+  trig: ["trig"],
+  rdfxml: ["rdf", "owl", "xml"],
 };
 
 export async function query(
@@ -43,15 +50,16 @@ export async function query(
   const texts = await Promise.all(queryArguments.map(readQueryText));
   await checkDestination(texts, options);
   const database = await loadInputs(inputs, options);
-  const prefixes = Object.fromEntries(database.terms.prefixes.entries());
-  const queries = texts.map(({ text, label, baseIri }) => parseQuery(text, { name: label, baseIri, prefixes }));
+  const queries = texts.map(({ text, label, baseIri }) => parseQueryFor(database, text, { name: label, baseIri }));
+  const formats = queries.map((parsed) => formatOf(parsed, options));
 
   const lines = new CompletenessLines();
   const reports: QueryReport[] = [];
   for (const [position, { name }] of texts.entries()) {
-    const report = await database.timings.time("query", () => answer(queries[position], name, database, options));
-    const found = report.rows === undefined ? "answered" : counted(report.rows, "row");
-    lines.say(`${texts.length > 1 ? `${name}, ` : ""}${found} (${methodOf(database)})`, report);
+    const report = await database.timings.time("query", () =>
+      answer(queries[position], name, formats[position], database, options),
+    );
+    lines.say(`${texts.length > 1 ? `${name}, ` : ""}${describeSize(report)} (${methodOf(database)})`, report);
     reports.push(report);
   }
 
@@ -72,23 +80,54 @@ async function checkDestination(texts: readonly QueryText[], { output, outDir }:
   await mkdir(outDir, { recursive: true }).catch(failToWrite(outDir));
 }
 
-async function answer(parsed: Query, name: string, database: Database, options: QueryOptions): Promise<QueryReport> {
+async function answer(
+  parsed: Query,
+  name: string,
+  format: ResultFormat,
+  database: Database,
+  options: QueryOptions,
+): Promise<QueryReport> {
   const started = performance.now();
-  const { knowledge, terms } = database;
-  const { results, gaps } = evaluate(parsed, knowledge);
-  const format = formatOf(options);
+  const remote = { allowService: options.allowService };
+  const { results, completeness } = await runParsedQuery(database, parsed, { remote });
   const path = options.outDir === undefined ? options.output : join(options.outDir, `${name}.${ENDINGS[format][0]}`);
 
   const tally = new Tally();
-  const tallied = results.kind === "solutions" ? { ...results, rows: tally.count(results.rows) } : results;
-  await writeOutput(serialise(tallied, format, terms.prefixes), path);
+  await writeOutput(serialise(tallied(results, tally), format, database.terms.prefixes), path);
   const rows = results.kind === "solutions" ? tally.total : undefined;
-  return { name, ...completenessOf(knowledge.gaps, gaps), rows, milliseconds: performance.now() - started };
+  const triples = results.kind === "graph" ? tally.total : undefined;
+  return { name, ...completeness, rows, triples, milliseconds: performance.now() - started };
 }
 
-function formatOf({ format, output, outDir }: QueryOptions): ResultFormat {
-  if (format !== undefined) return format;
-  if (output === undefined) return outDir === undefined && process.stdout.isTTY ? "table" : "tsv";
-  const ending = output.toLowerCase().replace(/\.gz$/, "").split(".").at(-1) ?? "";
-  return (Object.keys(ENDINGS) as ResultFormat[]).find((named) => ENDINGS[named].includes(ending)) ?? "tsv";
+function tallied(results: Results, tally: Tally): Results {
+  switch (results.kind) {
+    case "solutions":
+      return { ...results, rows: tally.count(results.rows) };
+    case "graph":
+      return { ...results, triples: tally.count(results.triples) };
+    case "boolean":
+      return results;
+  }
+}
+
+function describeSize({ rows, triples }: QueryReport): string {
+  if (rows !== undefined) return counted(rows, "row");
+  return triples === undefined ? "answered" : counted(triples, "triple");
+}
+
+function formatOf({ form }: Query, { format, output, outDir }: QueryOptions): ResultFormat {
+  const givesGraph = form === "construct" || form === "describe";
+  const all = Object.keys(ENDINGS) as ResultFormat[];
+  const fitting = all.filter((named) => isGraphFormat(named) === givesGraph);
+  const ending = output?.toLowerCase().replace(/\.gz$/, "").split(".").at(-1) ?? "";
+  const chosen = format ?? [...fitting, ...all].find((named) => ENDINGS[named].includes(ending));
+  if (chosen === undefined) {
+    const isForPeople = output === undefined && outDir === undefined && process.stdout.isTTY;
+    if (givesGraph) return isForPeople ? "turtle" : "ntriples";
+    return isForPeople ? "table" : "tsv";
+  }
+  if (fitting.includes(chosen)) return chosen;
+  throw new UsageError(
+    `${chosen} cannot hold the results of ${form.toUpperCase()}: use --format ${fitting.join(", ")}`,
+  );
 }
