@@ -1,6 +1,7 @@
 import type { DataRange, OfKind } from "../ontology/model.js";
 import { complementOf } from "../ontology/normal-form/concepts.js";
 import type { NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
+import { isInverse } from "../ontology/normal-form/role.js";
 import {
   type Argument,
   atom,
@@ -40,7 +41,9 @@ export function addDatalogPart(axiom: NormalAxiom, out: RuleSet): void {
     case "atMost": {
       if (axiom.count > 1) return out.leaveUncovered(axiom, "a maximum cardinality above 1 is not Horn");
       const body = [atom(axiom.sub, x), roleAtom(axiom.role, x, y), atom(axiom.filler, y), builtin("resource", y)];
-      return addFunctionalDependency(axiom, body, [x], y, out);
+      if (!isInverse(axiom.role)) return addFunctionalDependency(axiom, body, [x], y, out);
+      // Outside OWL 2 DL a data property can be inverse-functional, so x may be one spelling of a value.
+      return addFunctionalDependency(axiom, [...body, builtin("valueOf", z, x)], [z], y, out);
     }
     case "hasValue":
       return out.add(axiom, [atom(axiom.sub, x)], [roleAtom(axiom.role, x, axiom.value)]);
@@ -151,7 +154,7 @@ function addFunctionalDependency(
 }
 
 /** A single value is looked up by its spellings, where any other range is a test. */
-function inRange(range: DataRange, value: Argument): BodyAtom[] {
+export function inRange(range: DataRange, value: Argument): BodyAtom[] {
   if (range === RDFS.Literal) return [];
   const isSingle = typeof range !== "string" && range.kind === "DataOneOf" && range.literals.length === 1;
   return [isSingle ? builtin("sameValue", value, range.literals[0]) : builtin({ name: "inRange", range }, value)];

@@ -2,15 +2,16 @@ import { DataRanges } from "../ontology/data-ranges/data-ranges.js";
 import type { Axiom, DataRange } from "../ontology/model.js";
 import { type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
 import { normalise } from "../ontology/normal-form/normalise.js";
-import { inverse, propertyOf, type Role } from "../ontology/normal-form/role.js";
+import { propertyOf, type Role } from "../ontology/normal-form/role.js";
 import { rlPart } from "../ontology/profiles/rl.js";
 import { atom, type Rule } from "../ontology/rule.js";
 import type { Iri } from "../rdf/term.js";
 import { OWL, RDFS } from "../rdf/vocabulary.js";
 import { addDatalogPart } from "./datalog-part.js";
 import { AxiomIndex } from "./reuse/axiom-index.js";
-import { addDataExistential } from "./reuse/data-existentials.js";
+import { addDataExistentials } from "./reuse/data-existentials.js";
 import { ReuseSafety } from "./reuse/reuse-safety.js";
+import { findRolesToUnnamed, type RolesToUnnamed } from "./reuse/roles-to-unnamed.js";
 import { addWitnessRules, type Witness } from "./reuse/witness-rules.js";
 import { RuleSet, type Uncovered } from "./rule-set.js";
 
@@ -21,8 +22,7 @@ export interface Rewriting {
   readonly uncovered: readonly Uncovered[];
   readonly dataRanges: DataRanges;
   readonly witnesses: readonly Witness[];
-  /** The roles that can lead from a named individual to an individual or value that has no name. */
-  readonly rolesToUnnamed: ReadonlySet<Role>;
+  readonly rolesToUnnamed: RolesToUnnamed;
 }
 
 /** The bottom properties are empty. */
@@ -62,16 +62,12 @@ function rewrite(normalForm: readonly NormalAxiom[]): Rewriting {
   const dataRanges = new DataRanges(datatypeDefinitions(index, out));
 
   for (const axiom of axioms) addDatalogPart(axiom, out);
-  for (const axiom of index.all("dataAtLeast")) addDataExistential(axiom, index, dataRanges, out);
+  const withFewChoices = addDataExistentials(index, dataRanges, out);
   const witnesses = addWitnessRules(index, out);
   reportUnsafeRoles(index, out);
   reportTopProperties(axioms, out);
 
-  const rolesToUnnamed = index.hierarchy.fedBy([
-    ...index.existentialRoles,
-    ...index.all("dataAtLeast").map(({ property }) => property),
-    ...index.nominalRoles.map(inverse),
-  ]);
+  const rolesToUnnamed = findRolesToUnnamed(index, withFewChoices);
   const rules = [...BUILT_IN_RULES, ...out.rules];
   return { normalForm, rules, uncovered: out.uncovered, dataRanges, witnesses, rolesToUnnamed };
 }

@@ -1,6 +1,7 @@
-import { inverse, type Role } from "../../ontology/normal-form/role.js";
+import { inverse } from "../../ontology/normal-form/role.js";
 import { isIri } from "../../rdf/term.js";
 import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
+import type { RolesToUnnamed } from "../../rewriter/reuse/roles-to-unnamed.js";
 import { reachable } from "../../support/collections.js";
 import type { Gap } from "./completeness.js";
 import type { BasicGraphPattern, PatternTerm, TriplePattern } from "./graph.js";
@@ -13,17 +14,31 @@ const NOT_DERIVED: ReadonlySet<PatternTerm> = new Set([
   OWL.TransitiveProperty,
 ]);
 
+/** The hierarchy of properties has these only if the ontology mentions them. */
+const EXTREME_PROPERTIES: ReadonlySet<PatternTerm> = new Set([
+  OWL.topObjectProperty,
+  OWL.bottomObjectProperty,
+  OWL.topDataProperty,
+  OWL.bottomDataProperty,
+]);
+
 export function vocabularyGaps({ triples }: BasicGraphPattern): Gap[] {
   const names = triples.map(([, predicate, object]) => (predicate === RDF.type ? object : predicate));
-  const items = names.filter((name) => NOT_DERIVED.has(name)).map(String);
+  const compared = triples.flatMap(([subject, predicate, object]) =>
+    predicate === RDFS.subPropertyOf || predicate === OWL.equivalentProperty ? [subject, object] : [],
+  );
+  const items = [
+    ...names.filter((name) => NOT_DERIVED.has(name)),
+    ...compared.filter((name) => EXTREME_PROPERTIES.has(name)),
+  ].map(String);
   return items.length === 0 ? [] : [{ kind: "pattern", reason: "only stated triples match this vocabulary", items }];
 }
 
 /**
  * Blank nodes are matched against named individuals only. That loses nothing if each is linked to a named term by
- * roles that never lead to an unnamed individual.
+ * roles that never lead to an unnamed individual, and if no choice among a few implied values decides which one it is.
  */
-export function existentialGaps({ triples, existential }: BasicGraphPattern, rolesToUnnamed: ReadonlySet<Role>): Gap[] {
+export function existentialGaps({ triples, existential }: BasicGraphPattern, rolesToUnnamed: RolesToUnnamed): Gap[] {
   const isBlank = (term: PatternTerm) => typeof term === "number" && existential.has(term);
   const namedNeighbours = (term: PatternTerm) =>
     triples.flatMap(([subject, predicate, object]: TriplePattern): PatternTerm[] => {
@@ -38,8 +53,20 @@ export function existentialGaps({ triples, existential }: BasicGraphPattern, rol
     ends.filter((term) => !isBlank(term)),
     namedNeighbours,
   );
-  if (ends.every((term) => named.has(term))) return [];
-  return [
-    { kind: "pattern", reason: "a blank node may match an individual that only the ontology implies", items: [] },
-  ];
+  if (!ends.every((term) => named.has(term))) {
+    return [
+      { kind: "pattern", reason: "a blank node may match an individual that only the ontology implies", items: [] },
+    ];
+  }
+
+  const hasFewChoices = (predicate: PatternTerm) =>
+    typeof predicate === "number"
+      ? [...rolesToUnnamed.values()].includes("one of few")
+      : isIri(predicate) && rolesToUnnamed.get(predicate) === "one of few";
+  const needsCases = triples.some(
+    ([subject, predicate, object]) => [subject, object].some(isBlank) && hasFewChoices(predicate),
+  );
+  return needsCases
+    ? [{ kind: "pattern", reason: "a blank node's match may depend on the choice of an implied data value", items: [] }]
+    : [];
 }

@@ -1,5 +1,6 @@
-import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse } from "../../ontology/normal-form/role.js";
+import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import { inverse, isInverse } from "../../ontology/normal-form/role.js";
+import { isTransitivity, RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
 import type { Signature } from "../../ontology/signature.js";
 import type { Iri } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
@@ -40,7 +41,26 @@ export function propertyHierarchy(axioms: readonly NormalAxiom[], signature: Sig
       [inverse(axiom.chain[0]), inverse(axiom.sup)],
     ];
   });
-  return closureOf(inclusions, names, !axioms.some((axiom) => mayImplySubsumption(axiom) || mayEmptyProperty(axiom)));
+  for (const [members, bottom, top] of [
+    [signature.objectProperties, OWL.bottomObjectProperty, OWL.topObjectProperty],
+    [signature.dataProperties, OWL.bottomDataProperty, OWL.topDataProperty],
+  ] as const) {
+    inclusions.push([inverse(bottom), bottom]);
+    for (const name of members) inclusions.push([bottom, name], [name, top]);
+  }
+  const mayHaveMore = axioms.some((axiom) => mayImplySubsumption(axiom) || mayEmptyProperty(axiom));
+  return closureOf(inclusions, names, !mayHaveMore && !mayRetraceEdge(axioms));
+}
+
+/** With inverses a chain can walk one edge back and forth, as in R ∘ R⁻ ∘ R ⊑ S, which implies R ⊑ S. */
+function mayRetraceEdge(axioms: readonly NormalAxiom[]): boolean {
+  const hasInverses = axioms.some((axiom) => axiom.kind === "roleInclusion" && rolesOf(axiom).some(isInverse));
+  if (!hasInverses) return false;
+  // Transitivity alone adds only loops, and those matter only where they are counted.
+  const hierarchy = new RoleHierarchy(axioms);
+  const nonSimple = hierarchy.nonSimpleRoles();
+  const countsLoops = axioms.some((axiom) => axiom.kind === "atMost" && nonSimple.has(axiom.role));
+  return countsLoops || !hierarchy.chains.every(isTransitivity);
 }
 
 /** Without such axioms, a new individual in one class has no edges, and only that class's told superclasses. */
