@@ -58,7 +58,9 @@ export class Builtins {
       case "differentValue":
         return testSource(2, (row) => row[0] !== row[1] && this.areDifferent(row));
       case "valueOf":
-        return functionSource(2, (row) => this.values.spellings(row[1])[0]);
+        return functionSource(2, ([, term]) =>
+          dictionary.kind(term) === TermKind.literal ? this.values.spellings(term)[0] : term,
+        );
       case "inRange":
         return testSource(1, (row) => this.isInRange(builtin.range, row));
       case "swrl": {

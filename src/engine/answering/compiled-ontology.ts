@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { mapToOntology } from "../../ontology/from-rdf/map-to-ontology.js";
+import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
 import { printAxiom } from "../../ontology/functional/print.js";
 import { missingImports } from "../../ontology/imports.js";
 import type { Axiom } from "../../ontology/model.js";
@@ -7,7 +8,7 @@ import { rlPart } from "../../ontology/profiles/rl.js";
 import { atom, type Rule } from "../../ontology/rule.js";
 import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
 import { type Signature, signatureOf } from "../../ontology/signature.js";
-import type { Resource } from "../../rdf/term.js";
+import { type Iri, isIri, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
 import { rewriteAsRl, rewriteWithReuse, type Rewriting } from "../../rewriter/rewrite-ontology.js";
 import { isClassAtom } from "../../rewriter/rule-set.js";
@@ -79,6 +80,7 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
 
   const idsOf = (names: Iterable<Resource>) => Int32Array.from(names, (name) => dictionary.intern(name));
   const entities = new Set(idsOf(entitiesOf(signature, lookup)));
+  const vocabulary = withNamesInData(signature, lookup);
   return {
     method,
     axioms,
@@ -92,8 +94,8 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
     needsIndividuals,
     impliesUnnamed: needsIndividuals || rewriting.rolesToUnnamed.size > 0,
     hierarchies: {
-      classes: lazy(() => classHierarchy(rewriting.normalForm, signature)),
-      properties: lazy(() => propertyHierarchy(rewriting.normalForm, signature)),
+      classes: lazy(() => classHierarchy(rewriting.normalForm, vocabulary)),
+      properties: lazy(() => propertyHierarchy(rewriting.normalForm, vocabulary)),
     },
     gaps: gaps.list(),
     warnings: warnings.list(),
@@ -124,6 +126,16 @@ function cheapestMethod(axioms: readonly Axiom[]): Method {
 function individualsRule({ individuals }: Signature): Rule {
   const head = [SOME_INDIVIDUAL, ...individuals] as const;
   return { body: [], head: head.map((individual) => atom(OWL.Thing, individual)), origin: [] };
+}
+
+/** A class or property that only the data uses has its place in the hierarchy too. */
+function withNamesInData(signature: Signature, triples: TripleLookup): Signature {
+  const isOwn = (name: RdfTerm): name is Iri => isIri(name) && !isReserved(name);
+  return {
+    ...signature,
+    classes: new Set([...signature.classes, ...triples.distinctObjects(RDF.type).filter(isOwn)]),
+    annotationProperties: new Set([...signature.annotationProperties, ...triples.predicates().filter(isOwn)]),
+  };
 }
 
 function entitiesOf(signature: Signature, triples: TripleLookup): Resource[] {

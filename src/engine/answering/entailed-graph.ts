@@ -94,9 +94,12 @@ export class EntailedGraph implements Graph {
 
   private gapsOf(pattern: BasicGraphPattern): Gap[] {
     const { hierarchies, impliesUnnamed, rewriting } = this.ontology;
+    // Even where nothing is named, something exists.
+    const asksForAnything =
+      pattern.triples.some(([, , object]) => object === OWL.Thing) && !this.entailed.hasIndividuals;
     const gaps = [
       ...vocabularyGaps(pattern),
-      ...(impliesUnnamed ? existentialGaps(pattern, rewriting.rolesToUnnamed) : []),
+      ...(impliesUnnamed || asksForAnything ? existentialGaps(pattern, rewriting.rolesToUnnamed) : []),
     ];
     for (const [, predicate] of pattern.triples) {
       const [entities] = HIERARCHY_PROPERTIES.get(predicate) ?? [];

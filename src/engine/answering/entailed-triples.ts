@@ -22,6 +22,10 @@ export class EntailedTriples {
     private readonly nominals: Run,
   ) {}
 
+  get hasIndividuals(): boolean {
+    return this.individuals().size > 0;
+  }
+
   /** Rows of subject and object. */
   property(name: TermId): Source {
     const { vocabulary } = this;
