@@ -1,8 +1,11 @@
 /** The limits on a query or an update request, as docs/sparql.md states them. */
 export const MAX_CHARACTERS = 128 * 2 ** 20;
 
-/** Tokens in a query or in one update operation, apart from those of VALUES, DATA blocks and templates. */
-export const MAX_TOKENS = 100_000;
+/**
+ * Tokens in a query or in one update operation, apart from those of VALUES, DATA blocks and templates. The grammar
+ * takes them without a pause.
+ */
+export const MAX_TOKENS = 50_000;
 
 /** Brackets of any kind, one within another. */
 export const MAX_NESTING = 128;

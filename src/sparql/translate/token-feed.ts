@@ -45,7 +45,8 @@ export class TokenFeed {
   reason(expected: readonly string[]): string {
     const terminals = expected.map((quoted) => quoted.slice(1, -1));
     const names = [...new Set(terminals.flatMap((terminal) => nameOf(terminal) ?? []))];
-    if (names.length === 0 || names.length > MAX_ALTERNATIVES) return unexpected(this.current, summary(terminals));
+    const isBrief = names.length > 0 && names.length <= MAX_ALTERNATIVES && !terminals.includes("a");
+    if (!isBrief) return unexpected(this.current, summary(terminals));
     return unexpected(this.current, new Intl.ListFormat("en-GB", { type: "disjunction" }).format(names));
   }
 }
