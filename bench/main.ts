@@ -19,7 +19,9 @@ async function runBenchmarks(options: Options): Promise<void> {
 
   console.log(`Hardware: ${describeHardware()}`);
   console.log(`Data:     ${workload.description} (${formatMemory(statSync(workload.data).size)} of N-Triples)`);
-  console.log(`Runs:     ${runs} of each whole process, in turn; median time, highest peak`);
+  console.log(
+    `Runs:     ${runs} of each whole process, in turn, and more of what is shorter; median time, highest peak`,
+  );
   for (const benchmark of options.benchmarks) {
     const scratch = mkdtempSync(join(root, `${benchmark.name}-`));
     const outcome = await benchmark.run({ workload, runs, scops, without, scratch, progress });

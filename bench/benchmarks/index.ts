@@ -1,4 +1,7 @@
 import type { Benchmark } from "../harness/benchmark.js";
 import { load } from "./load.js";
+import { queries } from "./queries.js";
+import { reopen } from "./reopen.js";
+import { update } from "./update.js";
 
-export const BENCHMARKS: readonly Benchmark[] = [load];
+export const BENCHMARKS: readonly Benchmark[] = [load, queries, reopen, update];

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
 import { compareFactCounts, countFacts } from "../harness/fact-counts.js";
 import { type Contender, measureInTurn, type Measurement } from "../harness/measure.js";
-import { formatCount, formatMeasurements, formatMemory, MEGABYTE } from "../harness/table.js";
+import { againstTarget, formatCount, formatMeasurements, formatMemory, MEGABYTE } from "../harness/table.js";
 import { countDistinctTriples } from "../harness/triples.js";
 import { gringoGrounding, isGringoInstalled } from "../systems/gringo.js";
 import { type Loading, oxigraphLoading } from "../systems/oxigraph.js";
@@ -86,5 +86,5 @@ export function judge(scops: Measurement | undefined, oxigraph: Measurement | un
 }
 
 function against(isMet: boolean, limit: string): string {
-  return `target at most ${limit}: ${isMet ? "met" : "missed"}`;
+  return againstTarget(isMet, `at most ${limit}`);
 }

@@ -46,7 +46,7 @@ function summarise(measurements: readonly Measurement[]): Measurement {
   };
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
@@ -98,4 +98,11 @@ export async function measureProgram(
     clearInterval(poll);
     if (output !== "ignore") closeSync(output);
   }
+}
+
+/** The milliseconds that some work takes in this process. */
+export async function timeOf(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
 }

@@ -36,8 +36,16 @@ export function formatMeasurements(
 }
 
 /** The first column is aligned to the left, the others to the right. */
-function formatTable(rows: readonly (readonly string[])[]): string {
+export function formatTable(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   const pad = (cell: string, column: number) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));
   return rows.map((row) => row.map(pad).join("   ")).join("\n");
+}
+
+export function formatMilliseconds(milliseconds: number): string {
+  return `${milliseconds.toFixed(milliseconds < 100 ? 2 : 0)} ms`;
+}
+
+export function againstTarget(isMet: boolean, target: string): string {
+  return `target ${target}: ${isMet ? "met" : "missed"}`;
 }

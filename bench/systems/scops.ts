@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Scops from "scops";
 import type { Check, Context } from "../harness/benchmark.js";
 import { type Contender, measureNode } from "../harness/measure.js";
 
@@ -11,6 +13,11 @@ export interface ScopsCommand extends Contender {
 interface Report {
   readonly complete?: boolean;
   readonly queries?: readonly { readonly name: string; readonly complete: boolean }[];
+}
+
+/** The library of the same build as the command line that is measured. */
+export function importLibrary({ scops }: Context): Promise<typeof Scops> {
+  return import(pathToFileURL(join(dirname(scops), "..", "index.js")).href) as Promise<typeof Scops>;
 }
 
 export function scopsQuerying(context: Context): ScopsCommand {

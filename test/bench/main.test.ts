@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { BUILT_COMMAND_LINE } from "../../bench/harness/project.js";
 import { benchRunner } from "./run-bench.js";
 
 const bench = benchRunner();
@@ -17,6 +18,17 @@ describe("npm run bench", () => {
     const { status, stdout } = bench({ report, args: ["--without", "gringo", "oxigraph"] });
     expect(stdout).toContain("FAILED   scops query does not report complete: owls");
     expect(status).toBe(1);
+  });
+
+  it.each([
+    ["queries", "ok       the row counts agree"],
+    ["reopen", "gives the 2 rows of a fresh run"],
+    ["update", "ok       each copy gets the original's classes"],
+  ])("runs %s on the built package, and ends with the target", (benchmark, check) => {
+    const { status, stdout } = bench({ benchmark, args: ["--scops", BUILT_COMMAND_LINE] });
+    expect(stdout).toContain(check);
+    expect(stdout).toMatch(/\(target .*: (met|missed)\)\.\n$/);
+    expect(status).toBe(0);
   });
 
   it.each([

@@ -26,7 +26,7 @@ export function benchRunner() {
     writeFileSync(join(directory, name), content);
     return join(directory, name);
   };
-  return ({ report = { complete: true }, triples = "", env = process.env, args = [] } = {}) => {
+  return ({ benchmark = "load", report = { complete: true }, triples = "", env = process.env, args = [] } = {}) => {
     const standIn = `
       const write = (flag, text) => {
         const at = process.argv.indexOf(flag);
@@ -43,7 +43,7 @@ export function benchRunner() {
       "--queries": directory,
       "--runs": "1",
     }).flat();
-    return spawnSync(process.execPath, [projectPath("bench/dist/main.js"), ...options, ...args], {
+    return spawnSync(process.execPath, [projectPath("bench/dist/main.js"), benchmark, ...options, ...args], {
       env,
       encoding: "utf8",
     });
