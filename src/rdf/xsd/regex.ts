@@ -12,7 +12,7 @@ const MAX_EXPANDED_SIZE = 100_000;
 const MAX_RANGES = 100_000;
 
 /** The most that the size of a pattern times the length of a text may be: the linear engine's worst case. */
-const MAX_WORK = 200_000_000;
+const MAX_WORK = 50_000_000;
 
 /** Each search is linear, but a replacement may search once for every character. */
 const MAX_REPLACE_SECONDS = 5;

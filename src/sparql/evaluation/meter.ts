@@ -45,6 +45,11 @@ export class Meter {
     return isDue;
   }
 
+  /** For a step that turned out to be slow. */
+  pauseSoon(): void {
+    this.untilPause = 1;
+  }
+
   check(): void {
     if (this.held + this.terms.bytes <= this.maxBytes) return;
     throw new LimitError(`the query needs more memory than the limit of ${withSeparators(this.maxBytes)} bytes`);

@@ -10,7 +10,7 @@ import { ExistsHoister, restrict } from "./conditions.js";
 import { group } from "./group.js";
 import { hiding } from "./hiding.js";
 import { join } from "./join.js";
-import { hasVolatile, isVolatile, type Name, type Names, namesIn, namesInExpression } from "./mentions.js";
+import { callsAny, hasVolatile, isVolatile, type Name, type Names, namesIn, namesInExpression } from "./mentions.js";
 import { distinct, slice } from "./modifiers.js";
 import { orderBy } from "./order.js";
 import { pathPattern } from "./paths.js";
@@ -181,11 +181,18 @@ function planExtend(operation: Of<"extend">, scope: Scope, wanted?: Names): Plan
   const { variable, expression } = operation;
   const input = planOperation(operation.input, scope, wantedBelow(wanted, [expression]));
   const hoister = new ExistsHoister(input, scope, planOperation);
-  const value = compileValue(hoister.hoist(expression), scope);
+  const value = compileValue(hoister.hoist(expression), scope, hasMadeBlankNodes(operation.input));
   const target = scope.register(variable);
   const read = scope.registers(namesInExpression(expression));
   const plan = hiding(extend(hoister.plan, target, value, scope.meter), outside(read, input.certain), scope);
   return scope.activeGraph === undefined ? hashedByTarget(plan, operation, scope) : plan;
+}
+
+const BNODE = new Set(["bnode"]);
+
+/** A run of extensions works on one solution, within which BNODE gives each label one node. */
+function hasMadeBlankNodes(operation: Operation): boolean {
+  return operation.kind === "extend" && (callsAny(operation.expression, BNODE) || hasMadeBlankNodes(operation.input));
 }
 
 /** A computed value has no index. A join on that alone would run the whole plan for each solution, so it gets a table. */

@@ -62,7 +62,7 @@ export function compileAggregate(aggregate: Aggregate, context: ExpressionContex
   if (!needsIds) return foldOver(compileOperand(expression, context));
 
   // The inner aggregator reads the value's id from a register of its own.
-  const scope = Scope.of(context.terms);
+  const scope = Scope.of(context);
   const inner =
     name === "count" ? counter((ids) => ids[0] !== NO_TERM, context) : foldOver((ids) => scope.operand(ids[0]));
   return overIds(compileValue(expression, context), inner, aggregate.distinct ? new PairSet() : undefined);

@@ -10,7 +10,8 @@ export function compare({ value: a }: Operand, { value: b }: Operand): number | 
   if (a === undefined || b === undefined) return undefined;
   if (isNumeric(a)) return compareValues(a, b);
   if (a.kind !== b.kind) return undefined;
-  const order = isMoment(a) && isMoment(b) ? compareMoments(a, b) : compareValues(a, b);
+  // The specification gives a dateTime an implicit time zone, here UTC. The other moments keep XSD's partial order.
+  const order = a.kind !== "dateTime" && isMoment(a) && isMoment(b) ? compareMoments(a, b) : compareValues(a, b);
   return Number.isNaN(order) ? undefined : order;
 }
 

@@ -29,11 +29,18 @@ const ORDERINGS = new Map<string, (order: number) => boolean>([
   [">=", (order) => order >= 0],
 ]);
 
-/** The result is `NO_TERM` for an error. */
-export function compileValue(expression: Expression, context: ExpressionContext): (registers: Int32Array) => TermId {
+/**
+ * The result is `NO_TERM` for an error. With `sharesLabels`, BNODE gives a label the node that the expression evaluated
+ * just before gave it, as both are about one solution.
+ */
+export function compileValue(
+  expression: Expression,
+  context: ExpressionContext,
+  sharesLabels = false,
+): (registers: Int32Array) => TermId {
   const read = idReader(expression, context);
   if (read !== undefined) return read;
-  const evaluate = compileOperand(expression, context);
+  const evaluate = compileOperand(expression, context, sharesLabels);
   return (registers) => {
     const operand = evaluate(registers);
     return operand === undefined ? NO_TERM : context.terms.id(operand.term);
@@ -42,29 +49,34 @@ export function compileValue(expression: Expression, context: ExpressionContext)
 
 /** A filter's condition: an error counts as false. */
 export function compileTest(expression: Expression, context: ExpressionContext): (registers: Int32Array) => boolean {
-  const scope = Scope.of(context.terms);
-  const test = new Compiler(context, scope).test(expression);
-  return (registers) => {
-    scope.startEvaluation();
-    return test(registers) === true;
-  };
+  const compiler = new Compiler(context);
+  const test = compiler.whole(compiler.test(expression), false);
+  return (registers) => test(registers) === true;
 }
 
 /** For a result that is consumed at once, and so needs no id. */
-export function compileOperand(expression: Expression, context: ExpressionContext): Evaluator {
-  const scope = Scope.of(context.terms);
-  const evaluate = new Compiler(context, scope).operand(expression);
-  return (registers) => {
-    scope.startEvaluation();
-    return evaluate(registers);
-  };
+export function compileOperand(expression: Expression, context: ExpressionContext, sharesLabels = false): Evaluator {
+  const compiler = new Compiler(context);
+  return compiler.whole(compiler.operand(expression), sharesLabels);
 }
 
 class Compiler {
-  constructor(
-    private readonly context: ExpressionContext,
-    private readonly scope: Scope,
-  ) {}
+  private readonly scope: Scope;
+  private makesBlankNodes = false;
+
+  constructor(private readonly context: ExpressionContext) {
+    this.scope = Scope.of(context);
+  }
+
+  /** Wraps the outermost closure, so that each of its runs is one evaluation. */
+  whole<Result>(evaluate: (registers: Int32Array) => Result, sharesLabels: boolean): (registers: Int32Array) => Result {
+    const forgetsLabels = this.makesBlankNodes && !sharesLabels;
+    return (registers) => {
+      this.scope.startEvaluation();
+      if (forgetsLabels) this.scope.forgetLabels();
+      return evaluate(registers);
+    };
+  }
 
   test(expression: Expression): Test {
     const test = expression.kind === "call" ? this.logicalForm(expression.name, expression.args) : undefined;
@@ -93,6 +105,7 @@ class Compiler {
   }
 
   private call(name: string, args: readonly Expression[]): Evaluator {
+    if (name === "bnode") this.makesBlankNodes = true;
     if (name === "if") return this.conditional(args);
     if (name === "coalesce") return this.coalesce(args);
     const test = this.logicalForm(name, args);
@@ -133,8 +146,9 @@ class Compiler {
     return (registers) => {
       const a = left(registers);
       const b = a && right(registers);
-      this.scope.countCall();
-      return a && b && holds(a, b);
+      const truth = a && b && holds(a, b);
+      this.scope.endCall();
+      return truth;
     };
   }
 
@@ -148,8 +162,8 @@ class Compiler {
       let result: false | undefined = false;
       for (const evaluate of list) {
         const member = evaluate(registers);
-        this.scope.countCall();
         const isEqual = member && equals(operand, member);
+        this.scope.endCall();
         if (isEqual === true) return true;
         if (isEqual === undefined) result = undefined;
       }
@@ -195,8 +209,9 @@ class Compiler {
         if (operand === undefined) return undefined;
         operands.push(operand);
       }
-      this.scope.countCall();
-      return implementation(...operands);
+      const result = implementation(...operands);
+      this.scope.endCall();
+      return result;
     };
   }
 }

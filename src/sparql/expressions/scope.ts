@@ -12,14 +12,15 @@ export interface ExpressionContext {
   register(name: Variable): number;
   readonly now: Date;
   readonly baseIri?: string;
+  /** Told when calls have taken long enough for other work to be due. */
+  readonly meter?: { pauseSoon(): void };
 }
 
 const CACHE_SLOTS = 1 << 12;
 const MAX_CACHED_LENGTH = 1024;
 
-const MAX_EVALUATION_SECONDS = 2;
-/** Most expressions make fewer calls than this, and so never read the clock. */
-const CALLS_PER_CHECK = 4;
+const MAX_EVALUATION_SECONDS = 5;
+const MILLISECONDS_BETWEEN_PAUSES = 5;
 
 const scopes = new WeakMap<QueryTerms, Scope>();
 
@@ -27,17 +28,17 @@ const scopes = new WeakMap<QueryTerms, Scope>();
 export class Scope {
   private readonly cachedIds = new Int32Array(CACHE_SLOTS);
   private readonly cached = new Array<Operand | undefined>(CACHE_SLOTS);
-  private calls = 0;
-  private deadline = 0;
+  private deadline = Infinity;
+  private nextPause = 0;
   private blankNodePrefix?: string;
   private blankNodes = 0;
   private readonly labelled = new Map<string, BlankNode>();
 
-  private constructor(private readonly terms: QueryTerms) {}
+  private constructor(private readonly context: ExpressionContext) {}
 
-  static of(terms: QueryTerms): Scope {
-    const scope = scopes.get(terms) ?? new Scope(terms);
-    scopes.set(terms, scope);
+  static of(context: ExpressionContext): Scope {
+    const scope = scopes.get(context.terms) ?? new Scope(context);
+    scopes.set(context.terms, scope);
     return scope;
   }
 
@@ -45,7 +46,7 @@ export class Scope {
     if (id === NO_TERM) return undefined;
     const slot = id & (CACHE_SLOTS - 1);
     if (this.cachedIds[slot] === id) return this.cached[slot];
-    const operand = fromTerm(this.terms.term(id));
+    const operand = fromTerm(this.context.terms.term(id));
     if (operand.term.length <= MAX_CACHED_LENGTH) {
       this.cachedIds[slot] = id;
       this.cached[slot] = operand;
@@ -54,22 +55,24 @@ export class Scope {
   }
 
   startEvaluation(): void {
-    this.calls = 0;
+    this.deadline = Infinity;
   }
 
-  /** One call is quick, but an expression may make thousands on huge operands, and cannot pause between them. */
-  countCall(): void {
-    if (++this.calls % CALLS_PER_CHECK !== 0) return;
+  /** Calls on huge operands are slow, and an expression cannot pause between them: only the query can, afterwards. */
+  endCall(): void {
     const now = performance.now();
-    if (this.calls === CALLS_PER_CHECK) this.deadline = now + MAX_EVALUATION_SECONDS * 1000;
+    if (this.deadline === Infinity) this.deadline = now + MAX_EVALUATION_SECONDS * 1000;
     if (now > this.deadline) {
       throw new LimitError(`an expression took over ${MAX_EVALUATION_SECONDS} seconds for one solution`);
     }
+    if (now < this.nextPause) return;
+    this.nextPause = now + MILLISECONDS_BETWEEN_PAUSES;
+    this.context.meter?.pauseSoon();
   }
 
   /** From here on, BNODE gives new nodes for the labels that it has seen. */
-  startSolution(): void {
-    if (this.labelled.size > 0) this.labelled.clear();
+  forgetLabels(): void {
+    this.labelled.clear();
   }
 
   /** A node that no data has, even data that an earlier update made with BNODE. */

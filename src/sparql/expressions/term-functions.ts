@@ -28,8 +28,8 @@ function toIri(operand: Operand, baseIri: string | undefined): Operand | undefin
   }
 }
 
-function prepareBlankNode({ terms }: ExpressionContext): Implementation {
-  const scope = Scope.of(terms);
+function prepareBlankNode(context: ExpressionContext): Implementation {
+  const scope = Scope.of(context);
   return (...args) => {
     if (args.length === 0) return fromTerm(scope.blankNode());
     const label = simpleTextOf(args[0]);
