@@ -11,7 +11,7 @@ import { Timings } from "../support/timings.js";
 import { type Warning, Warnings } from "../support/warnings.js";
 import type { DefaultGraph, Reasoning, WorkOptions } from "./options.js";
 import { readQuads, type ReadQuadsOptions } from "./read-quads.js";
-import { StoredKnowledge, storedReasoning } from "./stored-knowledge.js";
+import { relationName, StoredKnowledge, storedReasoning } from "./stored-knowledge.js";
 
 export interface DatabaseOptions extends WorkOptions {
   /** A store file. Without one, all is in memory. */
@@ -27,7 +27,6 @@ export interface DatabaseOptions extends WorkOptions {
 
 /** What the library, the command line and the endpoint share: the current knowledge, and the way to change it. */
 export class Database {
-  readonly readWarnings = new Warnings();
   /** The last committed state. A reader keeps the value that it started with. */
   knowledge: Knowledge;
   private readonly stored: StoredKnowledge;
@@ -40,6 +39,7 @@ export class Database {
     readonly reasoning: Reasoning,
     readonly defaultGraph: DefaultGraph,
     private readonly file: StoreFile | undefined,
+    readonly readWarnings = new Warnings(),
   ) {
     this.knowledge = withoutReasoning(terms, Dataset.EMPTY);
     this.stored = new StoredKnowledge(terms, reasoning, timings);
@@ -76,19 +76,29 @@ export class Database {
    * They reach the disk before any query sees them.
    */
   transact<Result>(work: (draft: Draft) => Promise<Result>, options: WorkOptions = {}): Promise<Result> {
-    if (this.closing !== undefined) return Promise.reject(new ScopsError("the knowledge base is closed"));
-    const change = this.lastChange.then(async () => {
-      options.signal?.throwIfAborted();
+    return this.commitInTurn(options, async () => {
       const draft = new Draft(this.knowledge, this.reasoning, this.timings);
       const result = await work(draft);
       options.onProgress?.({ phase: "reasoning" });
-      const knowledge = await new Pacer(options.signal).run(draft.knowledge());
-      await this.save(knowledge, options);
-      this.knowledge = knowledge;
-      return result;
+      return { result, knowledge: await new Pacer(options.signal).run(draft.knowledge()) };
     });
-    this.lastChange = change.catch(() => undefined);
-    return change;
+  }
+
+  /** Makes one transaction of all those that `work` runs on a copy in memory. */
+  batch<Result>(work: (copy: Database) => Promise<Result>, options: WorkOptions = {}): Promise<Result> {
+    return this.commitInTurn(options, async () => {
+      const copy = new Database(
+        this.terms,
+        this.timings,
+        this.reasoning,
+        this.defaultGraph,
+        undefined,
+        this.readWarnings,
+      );
+      copy.knowledge = this.knowledge;
+      const result = await work(copy).finally(() => copy.close());
+      return { result, knowledge: copy.knowledge };
+    });
   }
 
   load(sources: readonly Source[], options: ReadQuadsOptions = {}): Promise<void> {
@@ -101,11 +111,28 @@ export class Database {
     return (this.closing ??= this.lastChange.then(() => this.file?.close()));
   }
 
+  private commitInTurn<Result>(
+    options: WorkOptions,
+    prepare: () => Promise<{ readonly result: Result; readonly knowledge: Knowledge }>,
+  ): Promise<Result> {
+    if (this.closing !== undefined) return Promise.reject(new ScopsError("the knowledge base is closed"));
+    const change = this.lastChange.then(async () => {
+      options.signal?.throwIfAborted();
+      const { result, knowledge } = await prepare();
+      await this.save(knowledge, options);
+      this.knowledge = knowledge;
+      return result;
+    });
+    this.lastChange = change.catch(() => undefined);
+    return change;
+  }
+
   private async save(knowledge: Knowledge, { signal, onProgress }: WorkOptions): Promise<void> {
     const { file } = this;
     if (file === undefined) return;
     onProgress?.({ phase: "saving" });
-    await this.timings.time("save", () => new Pacer(signal).run(file.commit(this.stored.contentsOf(knowledge))));
+    const commit = () => file.commit(this.stored.contentsOf(knowledge), relationName);
+    await this.timings.time("save", () => new Pacer(signal).run(commit()));
   }
 }
 

@@ -4,6 +4,8 @@ import { Draft } from "../engine/answering/draft.js";
 import { type Inference, type Knowledge, withInference, withoutReasoning } from "../engine/answering/knowledge.js";
 import { Equalities } from "../engine/datalog/equalities.js";
 import { FactStore } from "../engine/datalog/fact-store.js";
+import { nameOf } from "../engine/datalog/predicate.js";
+import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
 import type { Literal } from "../rdf/term.js";
 import { Dataset, relationOf, type Relations, rowsOf } from "../store/dataset.js";
 import { Relation } from "../store/relation.js";
@@ -21,7 +23,7 @@ const FAMILY = {
 } as const;
 
 /** The number of the one relation among the equalities. */
-const PAIRS = 0;
+const PAIRS = NO_TERM;
 
 /** What the inferred families were made from, and what else their making found. */
 interface InferenceNote {
@@ -33,6 +35,11 @@ interface InferenceNote {
 /** The mode of the last commit. One that only a later release knows gives way to the default. */
 export function storedReasoning({ metadata }: Contents): Reasoning | undefined {
   return REASONING_MODES.find((mode) => mode === metadata.get("reasoning"));
+}
+
+/** An asserted relation's number is its predicate, and the number of the pairs is no term. */
+export function relationName(family: string, relation: number): TermId {
+  return family === FAMILY.facts ? nameOf(relation) : relation;
 }
 
 /** Turns knowledge into a file's contents, and back. Whatever two versions share, their contents share too. */

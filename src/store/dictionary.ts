@@ -32,7 +32,7 @@ export class Dictionary {
   private scratch: Buffer = Buffer.allocUnsafeSlow(1 << 10);
   private scratchView = viewOf(this.scratch);
 
-  /** The number of terms, which is also the highest id. */
+  /** The highest id. It is the number of terms, unless `append` has skipped ids. */
   get size(): number {
     return this.lastId;
   }
@@ -50,6 +50,10 @@ export class Dictionary {
 
   term(id: TermId): Term {
     return this.heap.toString("utf8", this.ends[id - 1], this.ends[id]) as Term;
+  }
+
+  has(id: TermId): boolean {
+    return this.ends[id] > this.ends[id - 1];
   }
 
   kind(id: TermId): number {
@@ -84,9 +88,22 @@ export class Dictionary {
     return { lengths, bytes: this.heap.subarray(ends[first - 1], ends[end]) };
   }
 
-  /** Gives the terms the next ids. It stops, and returns false, at one that has an id already. */
-  append({ lengths, bytes }: Spellings): boolean {
+  /** Makes room at once for so many more terms and bytes. */
+  expect(terms: number, bytes: number): void {
+    this.reserve(Math.min(this.ends[this.lastId] + bytes, MAX_HEAP_BYTES));
+    let length = this.table.length;
+    while (Math.min(this.lastId + terms, MAX_TERMS) * 4 > length) length *= 2;
+    if (length > this.table.length) this.growTable(length);
+  }
+
+  /** Gives the terms the ids from `first` on; those skipped stay unused. False if an id or a term is taken. */
+  append(first: TermId, { lengths, bytes }: Spellings): boolean {
+    if (first <= this.lastId) return false;
     let start = this.ends[this.lastId];
+    while (this.lastId + 1 < first) {
+      this.reserve(start);
+      this.ends[++this.lastId] = start;
+    }
     this.reserve(start + bytes.length);
     this.heap.set(bytes, start);
     for (const length of lengths) {
@@ -104,7 +121,7 @@ export class Dictionary {
   private enter(slot: number, hash: number, id: TermId): TermId {
     this.table[slot] = hash;
     this.table[slot + 1] = id;
-    if (id * 4 > this.table.length) this.growTable();
+    if (id * 4 > this.table.length) this.growTable(this.table.length * 2);
     return id;
   }
 
@@ -169,9 +186,9 @@ export class Dictionary {
     }
   }
 
-  private growTable(): void {
+  private growTable(length: number): void {
     const old = this.table;
-    const table = new Int32Array(old.length * 2);
+    const table = new Int32Array(length);
     const mask = table.length - 1;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === NO_TERM) continue;

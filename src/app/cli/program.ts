@@ -5,6 +5,7 @@ import type { LoadOptions } from "./commands/load.js";
 import type { MaterialiseOptions } from "./commands/materialise.js";
 import type { QueryOptions } from "./commands/query.js";
 import type { ServeOptions } from "./commands/serve.js";
+import type { UpdateOptions } from "./commands/update.js";
 import type { QueryArgument } from "./query-texts.js";
 import { addServeOptions } from "./serve-options.js";
 
@@ -38,6 +39,7 @@ export function buildProgram(): Command {
   addQuery(program);
   addMaterialise(program);
   addLoad(program);
+  addUpdate(program);
   addServe(program);
   return program;
 }
@@ -97,6 +99,24 @@ function addServe(program: Command): void {
   addServeOptions(command).action(async (inputs: string[], options: ServeOptions) => {
     const { serve } = await import("./commands/serve.js");
     process.exitCode = await serve(inputs, options);
+  });
+}
+
+function addUpdate(program: Command): void {
+  const requests: QueryArgument[] = [];
+  const command = program
+    .command("update")
+    .description("change a store with SPARQL Update, all or nothing; without -q and -e, from standard input")
+    .requiredOption("--db <file>", "the store")
+    .option("-q, --query <file>", "an update in a file (repeatable)", (file) => requests.push({ file }))
+    .option("-e, --execute <text>", "an update (repeatable); the store's prefixes are known", (text) =>
+      requests.push({ text }),
+    )
+    .option("--allow-load <url...>", "let LOAD read from URLs that start like this")
+    .option("--allow-service <url...>", "let SERVICE ask endpoints whose URLs start like this");
+  withReasoningOptions(command).action(async (options: UpdateOptions) => {
+    const { update } = await import("./commands/update.js");
+    process.exitCode = await update(requests, options);
   });
 }
 

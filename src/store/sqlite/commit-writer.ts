@@ -1,6 +1,7 @@
 import { getOrCreate } from "../../support/collections.js";
 import type { Task } from "../../support/task.js";
 import type { Dictionary } from "../dictionary.js";
+import { RowBuffer } from "../row-buffer.js";
 import type { Run } from "../run.js";
 import { changedMetadata, type Commit } from "./commit.js";
 import type { Connection, Statement } from "./driver.js";
@@ -41,7 +42,6 @@ export class CommitWriter {
         throw new StoreError(this.name, "another writer has changed this store; open it again");
       }
       yield* manner === "log" ? this.appendToLog(commit) : this.checkpoint(commit);
-      yield* this.appendTerms(commit.terms);
       this.writeMetadata(commit);
       this.writeHead();
       this.statement("COMMIT").run();
@@ -51,7 +51,8 @@ export class CommitWriter {
     }
   }
 
-  private *appendToLog({ changes }: Commit): Task<void> {
+  private *appendToLog({ changes, terms }: Commit): Task<void> {
+    yield* this.writeTerms(terms);
     for (const [family, { added, removed }] of changes) {
       for (const [isRemoval, rowsByRelation] of [added, removed].entries()) {
         for (const [relation, rows] of rowsByRelation) {
@@ -76,8 +77,9 @@ export class CommitWriter {
       yield;
     }
     this.delete("log", "position > ?", 0);
-    this.delete("terms", "first > ?", ledger.settledTerms);
-    Object.assign(ledger, { logEntries: 0, logBytes: 0, terms: ledger.settledTerms, settledTerms: commit.terms });
+    ledger.logEntries = ledger.logBytes = 0;
+    yield* this.writeTerms(this.takeUnsettledTerms().union(commit.terms));
+    ledger.settledTerms = ledger.lastTerm;
 
     for (const [family, relations] of commit.newer.families) {
       for (const [number, relation] of relations) {
@@ -104,13 +106,26 @@ export class CommitWriter {
     return stale;
   }
 
-  private *appendTerms(last: number): Task<void> {
-    const { ledger } = this;
-    while (ledger.terms < last) {
-      const { lengths, bytes } = this.dictionary.spellings(ledger.terms + 1, last, BLOCK_BYTES);
-      this.insert("terms", [ledger.terms + 1, lengths.length], Buffer.concat([encodeCells(lengths), bytes]));
-      ledger.terms += lengths.length;
-      yield;
+  private takeUnsettledTerms(): Run {
+    const { settledTerms } = this.ledger;
+    const ids = new RowBuffer(1);
+    const blocks = this.statement("SELECT first, count FROM terms WHERE first > ?").raw().all(settledTerms);
+    for (const [first, count] of blocks as Labels["terms"][]) {
+      for (let id = first; id < first + count; id++) ids.add(id);
+    }
+    this.delete("terms", "first > ?", settledTerms);
+    return ids.take();
+  }
+
+  private *writeTerms(ids: Run): Task<void> {
+    for (const [start, last] of stretchesOf(ids)) {
+      for (let first = start; first <= last;) {
+        const { lengths, bytes } = this.dictionary.spellings(first, last, BLOCK_BYTES);
+        this.insert("terms", [first, lengths.length], Buffer.concat([encodeCells(lengths), bytes]));
+        first += lengths.length;
+        yield;
+      }
+      this.ledger.lastTerm = Math.max(this.ledger.lastTerm, last);
     }
   }
 
@@ -141,6 +156,14 @@ export class CommitWriter {
 
   private statement(sql: string): Statement {
     return getOrCreate(this.statements, sql, () => this.connection.prepare(sql));
+  }
+}
+
+/** The longest stretches of consecutive ids. */
+function* stretchesOf({ cells }: Run): Iterable<[first: number, last: number]> {
+  for (let start = 0, end = 1; start < cells.length; start = end++) {
+    while (end < cells.length && cells[end] === cells[end - 1] + 1) end++;
+    yield [cells[start], cells[end - 1]];
   }
 }
 

@@ -1,5 +1,6 @@
 import { type Changes, changesBetween } from "../dataset.js";
 import type { Relation } from "../relation.js";
+import type { Run } from "../run.js";
 import { CELL_BYTES, type Contents, type Families, type Ledger } from "./format.js";
 
 /** Reading an entry of the log takes about as long as reading so many bytes of a block. */
@@ -11,8 +12,8 @@ const MIN_LOG_BYTES = 1 << 18;
 export interface Commit {
   readonly older: Contents;
   readonly newer: Contents;
-  /** The size of the dictionary when `newer` was made. */
-  readonly terms: number;
+  /** The ids of the terms that the file lacks. */
+  readonly terms: Run;
   /** By family, for those that differ. */
   readonly changes: ReadonlyMap<string, Changes>;
 }

@@ -47,8 +47,9 @@ export interface Contents {
 /** What a writer has to know of a file to add to it. */
 export interface Ledger {
   commits: number;
-  terms: number;
-  /** The terms up to this one were there at the last checkpoint. Later ones lie in a small block for each commit. */
+  /** The highest id in the file. */
+  lastTerm: number;
+  /** The highest id at the last checkpoint. Higher ones lie in small blocks, which the next checkpoint joins. */
   settledTerms: number;
   /** Of the checksums of all blobs. Through it, a row that is lost or left over is noticed. */
   sum: number;
@@ -60,7 +61,7 @@ export interface Ledger {
 
 export const EMPTY_LEDGER: Readonly<Ledger> = {
   commits: 0,
-  terms: 0,
+  lastTerm: 0,
   settledTerms: 0,
   sum: 0,
   lastBlock: 0,
@@ -87,6 +88,10 @@ export function encodeCells(cells: Int32Array): Buffer {
 
 /** The cells of several blobs, one after the other. */
 export function decodeCells(blobs: readonly Buffer[]): Int32Array {
+  const [first] = blobs;
+  if (blobs.length === 1 && IS_LITTLE_ENDIAN && first.byteOffset % CELL_BYTES === 0) {
+    return new Int32Array(first.buffer, first.byteOffset, first.length / CELL_BYTES);
+  }
   const cells = new Int32Array(blobs.reduce((bytes, blob) => bytes + blob.length, 0) / CELL_BYTES);
   let at = 0;
   for (const blob of blobs) {

@@ -42,7 +42,7 @@ export class SnapshotReader {
     private readonly name: string,
   ) {}
 
-  /** Fills `dictionary`, which must be empty. A writer also relies on SQLite's list of free pages, so it has that checked. */
+  /** Fills `dictionary`, which must be empty. `checkPages` is for a writer, which relies on the free pages too. */
   read(dictionary: Dictionary, { checkPages }: { readonly checkPages: boolean }): Snapshot {
     const { connection } = this;
     const pragma = (name: string) => connection.pragma(name, { simple: true });
@@ -60,14 +60,17 @@ export class SnapshotReader {
   }
 
   private readTerms(dictionary: Dictionary): void {
+    // Nothing is verified yet, so the room asked for is bounded by the size of the blobs.
+    const sizes = "SELECT total(min(count, length(data) / 4)), total(length(data)) FROM terms";
+    const [terms, bytes] = this.connection.prepare<[], number[]>(sizes).raw().get() ?? [];
+    dictionary.expect(terms, bytes);
     for (const [[first, count], data] of this.blobsOf("terms")) {
       const lengths = decodeCells([data.subarray(0, count * CELL_BYTES)]);
-      const follows = first === dictionary.size + 1;
-      if (!follows || !dictionary.append({ lengths, bytes: data.subarray(count * CELL_BYTES) })) {
-        throw damaged(this.name, "terms are missing or repeated");
+      if (!dictionary.append(first, { lengths, bytes: data.subarray(count * CELL_BYTES) })) {
+        throw damaged(this.name, "a term is repeated");
       }
     }
-    this.ledger.terms = dictionary.size;
+    this.ledger.lastTerm = dictionary.size;
   }
 
   private readRelations(): void {
@@ -111,11 +114,12 @@ export class SnapshotReader {
   private families(): Families {
     const families = new Map<string, Map<number, Relation>>();
     for (const [family, stored] of this.stored) {
-      const relations = getOrCreate(families, family, () => new Map<number, Relation>());
+      const relations = new Map<number, Relation>();
       for (const [number, { arity, blocks, log }] of stored) {
         const rows = replay(new Run(arity, decodeCells(blocks.splice(0))), log);
         if (rows.size > 0) relations.set(number, Relation.of(this.shared(rows)));
       }
+      if (relations.size > 0) families.set(family, relations);
     }
     return families;
   }

@@ -8,6 +8,7 @@ import { type Driver, loadDriver } from "./driver.js";
 import { type Contents, EMPTY_LEDGER, type Ledger, SCHEMA } from "./format.js";
 import { closeJournalled, openJournalled, openUnjournalled, trimJournal } from "./journal.js";
 import { openToRead } from "./open-to-read.js";
+import { type RelationName, SavedTerms } from "./saved-terms.js";
 import { type Snapshot, SnapshotReader } from "./snapshot-reader.js";
 import { explained, FOREIGN, resultCodeOf, StoreError } from "./store-error.js";
 import { WriterLock } from "./writer-lock.js";
@@ -26,6 +27,7 @@ export async function readStoreFile(name: string, dictionary: Dictionary): Promi
 
 /** A store file, held by its one writer. Not a byte of it changes before the first commit. */
 export class StoreFile {
+  private readonly savedTerms: SavedTerms;
   private writer: CommitWriter | undefined;
 
   private constructor(
@@ -35,7 +37,9 @@ export class StoreFile {
     private readonly dictionary: Dictionary,
     private readonly lock: WriterLock,
     private snapshot: Snapshot,
-  ) {}
+  ) {
+    this.savedTerms = new SavedTerms(dictionary);
+  }
 
   /** Fills `dictionary`, which must be empty. With `mayCreate`, the first commit makes a file that is missing. */
   static async open(name: string, dictionary: Dictionary, { mayCreate }: { mayCreate: boolean }): Promise<StoreFile> {
@@ -67,15 +71,17 @@ export class StoreFile {
   }
 
   /**
-   * Makes `newer` the file's contents, along with all terms so far. It returns once they are on the disk. The work
+   * Makes `newer` the file's contents, with the terms that it needs. It returns once they are on the disk. The work
    * follows the size of the change, as long as `newer` shares its unchanged runs with the last contents.
    */
-  *commit(newer: Contents): Task<void> {
+  *commit(newer: Contents, nameOf: RelationName): Task<void> {
     const older = this.contents;
-    const commit = { older, newer, terms: this.dictionary.size, changes: changesOf(older.families, newer.families) };
+    const changes = changesOf(older.families, newer.families);
+    const commit = { older, newer, changes, terms: this.savedTerms.missingFor(changes, nameOf) };
     try {
       const ledger = yield* this.exists ? this.extend(commit) : this.create(commit);
       this.snapshot = { contents: newer, ledger };
+      this.savedTerms.add(commit.terms);
     } catch (error) {
       throw explained(error, this.name, "written");
     }
