@@ -109,12 +109,12 @@ describe("named graphs", () => {
   it("all feed reasoning", () => expectRows(":g { :A rdfs:subClassOf :B } :h { :a a :A }", "?x a :B", [":a"]));
 });
 
-test("a class or property that only the data uses is in the hierarchy", async () => {
+it("a class or property that only the data uses is in the hierarchy", async () => {
   const database = await databaseOf(":a a :C ; :p :b . owl:Thing rdfs:subClassOf :A .");
   expect(ask(database, "ASK { :C rdfs:subClassOf :A . :p rdfs:subPropertyOf :p }").rows).toEqual(["true"]);
 });
 
-test("that something exists is not denied where nothing is named", async () => {
+it("that something exists is not denied where nothing is named", async () => {
   const { rows, complete } = ask(await databaseOf(":A a owl:Class ."), "ASK { [] a owl:Thing }");
   expect(rows[0] === "true" || !complete).toBe(true);
 });
