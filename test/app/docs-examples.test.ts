@@ -69,8 +69,8 @@ describe("the package", () => {
   });
 
   it.runIf(process.features.require_module)("can be required, and exports only its classes", () => {
-    const { stdout } = node("-p", 'Object.keys(require("scops")).join(" ")');
-    expect(stdout).toBe("InconsistencyError InputError KnowledgeBase LimitError ScopsError\n");
+    const { stdout, stderr } = node("-p", 'Object.keys(require("scops")).join(" ")');
+    expect(stdout, stderr).toBe("InconsistencyError InputError KnowledgeBase LimitError ScopsError\n");
   });
 
   it("has an example that lists the dishes with nuts", () => {
