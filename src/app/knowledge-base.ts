@@ -24,7 +24,7 @@ import {
 } from "./library/arguments.js";
 import { matchAllGraphs, matchDefaultGraph, matchNamedGraph, type TripleFilter } from "./library/match-quads.js";
 import { forEachItem, itemsOf, noteDeletion, noteInsertion } from "./library/quad-input.js";
-import { quadResult, queryResult, type ResultContext, withoutPauses } from "./library/results.js";
+import { quadResult, queryResult, type ResultContext } from "./library/results.js";
 import { isDefaultGraph, TermBridge } from "./library/term-bridge.js";
 import type * as Api from "./library/types.js";
 import type { WorkOptions } from "./options.js";
@@ -159,7 +159,7 @@ export class KnowledgeBase {
     }
     const { quads, gaps } = findMatches();
     const context = this.#resultContext(completenessOf(knowledge.gaps, gaps), options);
-    return quadResult(quads, (syntax) => writeRdf(withoutPauses(quads), syntax, terms.prefixes), context);
+    return quadResult(quads, (syntax) => writeRdf(quads, syntax, terms.prefixes), context);
   }
 
   /** All asserted quads, and the inferences in the default graph. A syntax without graphs gets their union. */

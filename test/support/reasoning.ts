@@ -26,6 +26,6 @@ export function ask(database, sparql: string) {
 
 /** The inferred triples, each written like a row. */
 export function inferred({ knowledge, terms }) {
-  const quads = [...exportQuads(knowledge, "ntriples", { inferredOnly: true })];
+  const quads = [...exportQuads(knowledge, "ntriples", { inferredOnly: true })].filter(Boolean);
   return quads.map((quad) => quad.map((term) => terms.prefixes.abbreviate(term)).join(" ")).sort();
 }

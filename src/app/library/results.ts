@@ -118,7 +118,3 @@ async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
 function* mapped<From, To>(items: Stream<From>, convert: (item: From) => To): Stream<To> {
   for (const item of items) yield item === undefined ? undefined : convert(item);
 }
-
-export function* withoutPauses<Item>(items: Stream<Item>): Iterable<Item> {
-  for (const item of items) if (item !== undefined) yield item;
-}

@@ -8,6 +8,10 @@ import type { Knowledge } from "./knowledge.js";
 
 export type Quad = readonly [subject: Resource, predicate: Iri, object: RdfTerm, graph?: Resource];
 
+type Rows = Iterable<Int32Array | undefined>;
+
+const ROWS_BETWEEN_PAUSES = 1 << 13;
+
 interface Selection {
   readonly inferredOnly?: boolean;
   readonly withGraphs: boolean;
@@ -16,21 +20,26 @@ interface Selection {
 /**
  * The asserted and inferred triples, arranged for a syntax. If that has graphs, asserted triples stay in theirs and
  * inferences go to the default graph. If it groups triples by subject, they are sorted, which takes memory for all.
+ * An `undefined` is a pause.
  */
 export function* exportQuads(
   knowledge: Knowledge,
   syntax: RdfOutputSyntax,
   { inferredOnly }: { readonly inferredOnly?: boolean },
-): Iterable<Quad> {
+): Iterable<Quad | undefined> {
   const { dictionary } = knowledge.terms;
   const rows = quadRows(knowledge, { inferredOnly, withGraphs: syntax === "nquads" || syntax === "trig" });
   const isLineBased = syntax === "ntriples" || syntax === "nquads";
   const recent = new Int32Array(4);
   const quad: RdfTerm[] = [];
   for (const row of isLineBased ? rows : sorted(rows)) {
+    if (row === undefined) {
+      yield;
+      continue;
+    }
     for (let column = 0; column < 4; column++) {
-      if (row[column] !== recent[column] && row[column] !== NO_TERM)
-        quad[column] = dictionary.term(row[column]) as RdfTerm;
+      const isNew = row[column] !== recent[column] && row[column] !== NO_TERM;
+      if (isNew) quad[column] = dictionary.term(row[column]) as RdfTerm;
       recent[column] = row[column];
     }
     const [graph, subject, predicate, object] = quad as [Resource, Resource, Iri, RdfTerm];
@@ -39,7 +48,7 @@ export function* exportQuads(
 }
 
 /** Rows of graph, subject, predicate and object. The same array is yielded each time. */
-function* quadRows({ graph, dataset }: Knowledge, { inferredOnly, withGraphs }: Selection): Iterable<Int32Array> {
+function* quadRows({ graph, dataset }: Knowledge, { inferredOnly, withGraphs }: Selection): Rows {
   const quad = new Int32Array(4);
   const fill = (name: TermId, predicate: TermId, triple: Int32Array) => {
     quad[0] = name;
@@ -53,7 +62,9 @@ function* quadRows({ graph, dataset }: Knowledge, { inferredOnly, withGraphs }: 
     return withGraphs && dataset.isOnlyInNamedGraphs(predicate, triple);
   };
 
+  let scanned = 0;
   for (const triple of scan(graph.triples, 3)) {
+    if (++scanned % ROWS_BETWEEN_PAUSES === 0) yield;
     if (!isLeftOut(triple, triple[2])) yield fill(NO_TERM, triple[2], triple);
   }
   if (inferredOnly || !withGraphs) return;
@@ -62,9 +73,12 @@ function* quadRows({ graph, dataset }: Knowledge, { inferredOnly, withGraphs }: 
   }
 }
 
-function* sorted(rows: Iterable<Int32Array>): Iterable<Int32Array> {
+function* sorted(rows: Rows): Rows {
   const buffer = new RowBuffer(4);
-  for (const row of rows) buffer.addRow(row);
+  for (const row of rows) {
+    if (row === undefined) yield;
+    else buffer.addRow(row);
+  }
   const { cells } = buffer.take();
   for (let at = 0; at < cells.length; at += 4) yield cells.subarray(at, at + 4);
 }

@@ -11,7 +11,10 @@ const NOT_DERIVED: ReadonlySet<PatternTerm> = new Set([
   ...[RDFS.domain, RDFS.range, OWL.inverseOf, OWL.disjointWith, OWL.propertyDisjointWith, OWL.differentFrom],
   ...[OWL.topObjectProperty, OWL.topDataProperty, OWL.FunctionalProperty, OWL.InverseFunctionalProperty],
   ...[OWL.ReflexiveProperty, OWL.IrreflexiveProperty, OWL.SymmetricProperty, OWL.AsymmetricProperty],
-  OWL.TransitiveProperty,
+  ...[OWL.TransitiveProperty, OWL.propertyChainAxiom, OWL.hasKey, OWL.disjointUnionOf],
+  // A pattern with these spells a class expression or a data range.
+  ...[OWL.intersectionOf, OWL.unionOf, OWL.complementOf, OWL.oneOf, OWL.datatypeComplementOf, OWL.onDatatype],
+  OWL.onProperty,
 ]);
 
 /** The hierarchy of properties has these only if the ontology mentions them. */

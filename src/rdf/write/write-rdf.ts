@@ -24,16 +24,24 @@ export function outputSyntaxOf(fileName: string): RdfOutputSyntax | undefined {
   return OUTPUT_SYNTAXES.find((syntax) => syntax === named);
 }
 
-/** The text of a document, in chunks. Consecutive quads with the same graph, subject or predicate are grouped. */
+/**
+ * The text of a document, in chunks. Consecutive quads with the same graph, subject or predicate are grouped. An
+ * `undefined` among the quads is a pause, and is passed on as an empty chunk.
+ */
 export function* writeRdf(
-  quads: Iterable<readonly [s: Resource, p: Iri, o: RdfTerm, g?: Resource]>,
+  quads: Iterable<readonly [s: Resource, p: Iri, o: RdfTerm, g?: Resource] | undefined>,
   syntax: RdfOutputSyntax,
   prefixes: Prefixes,
 ): Iterable<string> {
   const serialiser = serialiserOf(syntax, prefixes);
   const hasGraphs = syntax === "nquads" || syntax === "trig";
   let chunk = serialiser.start();
-  for (const [subject, predicate, object, graph] of quads) {
+  for (const quad of quads) {
+    if (quad === undefined) {
+      yield "";
+      continue;
+    }
+    const [subject, predicate, object, graph] = quad;
     if (graph !== undefined && !hasGraphs) {
       throw new ScopsError(`${SYNTAX_NAMES[syntax]} cannot hold the named graph ${graph}: write N-Quads or TriG`);
     }
@@ -47,7 +55,7 @@ export function* writeRdf(
   if (chunk !== "") yield chunk;
 }
 
-export function serialiserOf(syntax: RdfOutputSyntax, prefixes: Prefixes): Serialiser {
+function serialiserOf(syntax: RdfOutputSyntax, prefixes: Prefixes): Serialiser {
   switch (syntax) {
     case "ntriples":
     case "nquads":

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { resolve } from "relative-to-absolute-iri";
+import { resolveIri } from "../../rdf/resolve-iri.js";
 import { iri, iriText, isBlankNode, isIri, isLiteral, literal, literalParts, RDF_LANG_STRING } from "../../rdf/term.js";
 import { isLanguageTag } from "../../rdf/xsd/strings.js";
 import { fromBoolean, fromTerm, fromText, lexicalFormOf, numberOf, type Operand, simpleTextOf } from "./operand.js";
@@ -20,12 +20,7 @@ function toIri(operand: Operand, baseIri: string | undefined): Operand | undefin
   const text = simpleTextOf(operand);
   if (text === undefined || iriText(iri(text)) !== text) return undefined;
   if (SCHEME.test(text)) return fromTerm(iri(text));
-  if (baseIri === undefined) return undefined;
-  try {
-    return fromTerm(iri(resolve(text, baseIri)));
-  } catch {
-    return undefined;
-  }
+  return baseIri === undefined ? undefined : fromTerm(iri(resolveIri(text, baseIri)));
 }
 
 function prepareBlankNode(context: ExpressionContext): Implementation {

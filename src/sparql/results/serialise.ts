@@ -1,9 +1,8 @@
 import type { Prefixes } from "../../rdf/prefixes.js";
-import type { Serialiser } from "../../rdf/write/serialiser.js";
-import { OUTPUT_SYNTAXES, type RdfOutputSyntax, serialiserOf } from "../../rdf/write/write-rdf.js";
+import { OUTPUT_SYNTAXES, type RdfOutputSyntax, writeRdf } from "../../rdf/write/write-rdf.js";
 import { ScopsError } from "../../support/errors.js";
 import { type SolutionFormat, W3C_FORMATS } from "./formats.js";
-import type { Results, Solutions, Stream, Triple } from "./results.js";
+import type { Results, Solutions } from "./results.js";
 import { tableLines } from "./table.js";
 
 export type ResultFormat = keyof typeof W3C_FORMATS | "table" | RdfOutputSyntax;
@@ -19,7 +18,7 @@ export function isGraphFormat(format: ResultFormat): format is RdfOutputSyntax {
 export function* serialise(results: Results, format: ResultFormat, prefixes: Prefixes): Iterable<string> {
   if (results.kind === "graph") {
     if (!isGraphFormat(format)) throw new ScopsError(`${format} cannot hold the results of CONSTRUCT or DESCRIBE`);
-    yield* graphChunks(results.triples, serialiserOf(format, prefixes));
+    yield* writeRdf(results.triples, format, prefixes);
   } else if (isGraphFormat(format)) {
     throw new ScopsError(`${format} cannot hold the results of SELECT or ASK`);
   } else if (results.kind === "boolean") {
@@ -49,20 +48,4 @@ function* solutionChunks({ rows }: Solutions, format: SolutionFormat): Iterable<
     }
   }
   yield chunk + format.tail;
-}
-
-function* graphChunks(triples: Stream<Triple>, serialiser: Serialiser): Iterable<string> {
-  let chunk = serialiser.start();
-  for (const triple of triples) {
-    if (triple === undefined) {
-      yield "";
-      continue;
-    }
-    chunk += serialiser.quad(triple[0], triple[1], triple[2], undefined);
-    if (chunk.length >= CHUNK_CHARACTERS) {
-      yield chunk;
-      chunk = "";
-    }
-  }
-  yield chunk + serialiser.end();
 }

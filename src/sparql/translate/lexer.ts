@@ -4,7 +4,7 @@ import { RDF, XSD } from "../../rdf/vocabulary.js";
 import { printable, truncated } from "../../support/text.js";
 import type { VariableOrTerm } from "../algebra.js";
 import { MAX_NESTING } from "./limits.js";
-import { resolveIri } from "./resolve-iri.js";
+import { resolveIri } from "../../rdf/resolve-iri.js";
 import type { SourceText } from "./source-text.js";
 import { KEYWORDS, STRING, type Token, unexpected } from "./token.js";
 
