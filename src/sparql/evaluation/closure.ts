@@ -4,7 +4,7 @@ import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import { RowTable } from "../../store/row-table.js";
 import { hasMatch } from "./combinators.js";
 import type { Meter } from "./meter.js";
-import { type Matches, type Plan, type Registers, unionOf, type Work } from "./plan.js";
+import { type Matches, type Plan, type Registers, type Work } from "./plan.js";
 import { NEVER_BOUND, type Scope } from "./scope.js";
 
 /** An end of a path. `inStep` is the register for the same end of one step. */
@@ -90,7 +90,7 @@ export function closure(pattern: ClosurePattern, scope: Scope): Plan {
   function estimate(given: Registers): number {
     const known = [subject, object].filter((end) => end.kind === "term" || given.has(end.register));
     if (known.length === 2) return 1;
-    const steps = step.estimate(unionOf([known.map((end) => end.inStep), [activeGraph]]));
+    const steps = step.estimate(new Set([...known.map((end) => end.inStep), activeGraph]));
     const empty = known.length === 0 && nodes !== undefined ? nodes.estimate(new Set([activeGraph])) : 1;
     return steps * (pattern.isTransitive ? EXPECTED_GROWTH : 1) + empty;
   }

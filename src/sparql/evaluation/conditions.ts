@@ -1,6 +1,6 @@
 /** Expressions within plans: conditions, and EXISTS. */
-import { PAUSE } from "../../engine/datalog/join.js";
-import { NO_TERM } from "../../rdf/quad-sink.js";
+import { MATCH } from "../../engine/datalog/join.js";
+import type { Register } from "../../engine/datalog/join-plan.js";
 import { type Iri, isIri, literal, type Variable } from "../../rdf/term.js";
 import { XSD } from "../../rdf/vocabulary.js";
 import { unique } from "../../support/collections.js";
@@ -10,18 +10,22 @@ import { bindingGraph } from "./active-graph.js";
 import { filter, hasMatch, pushDown, semiJoin } from "./combinators.js";
 import { join } from "./join.js";
 import { callsAny, isVolatile, type Names, namesIn, namesInExpression, subexpressions } from "./mentions.js";
-import { covers, type Operator, type Plan } from "./plan.js";
+import { covers, type Operator, type Plan, unbind } from "./plan.js";
 import type { Scope } from "./scope.js";
 import { values } from "./tabled.js";
 
 export type Planner = (operation: Operation, scope: Scope, wanted?: Names) => Plan;
 
 const SLOW_CALLS = new Set(["regex", "replace"]);
-const NEGATION = "NOT EXISTS";
+
+/** Further conjuncts stay together, so that a huge condition makes neither a deep plan nor a slow one. */
+const MOST_CONJUNCTS = 24;
 
 /** The solutions that satisfy a condition, which sees all that is bound. Each conjunct goes as far in as it can. */
 export function restrict(input: Plan, condition: Expression, scope: Scope, planner: Planner): Plan {
   const conjuncts = conjunctsOf(condition);
+  const rest = conjuncts.splice(MOST_CONJUNCTS);
+  if (rest.length > 0) conjuncts.push(rest.length === 1 ? rest[0] : { kind: "call", name: "&&", args: rest });
   const choices: Plan[] = [];
   let plan = input;
   for (const conjunct of conjuncts.filter((part) => !hasExists(part))) {
@@ -73,7 +77,7 @@ function restrictByExists(input: Plan, condition: Expression, scope: Scope, plan
   }
   const negated = condition.kind === "call" && condition.name === "!" ? condition.args[0] : undefined;
   if (negated?.kind === "exists") {
-    const pattern = scope.evaluation.nonMonotonic(NEGATION, () => substituted(negated.pattern, scope, planner));
+    const pattern = scope.evaluation.nonMonotonic("NOT EXISTS", () => substituted(negated.pattern, scope, planner));
     return semiJoin(bindingGraph(input, scope), pattern, false);
   }
   const hoister = new ExistsHoister(input, scope, planner);
@@ -95,9 +99,10 @@ function substituted(pattern: Operation, scope: Scope, planner: Planner): Operat
 
 /** Expressions cannot pause, so each EXISTS in one is answered beforehand, into a hidden variable. */
 export class ExistsHoister {
+  private readonly hoisted: { readonly target: Register; readonly matches: Operator }[] = [];
+
   constructor(
-    /** The input, extended with the variables of all that has been hoisted. */
-    public plan: Plan,
+    private readonly input: Plan,
     private readonly scope: Scope,
     private readonly planner: Planner,
   ) {}
@@ -115,27 +120,37 @@ export class ExistsHoister {
     }
   }
 
-  private answer(pattern: Operation): Variable {
-    const { scope, planner } = this;
-    const input = bindingGraph(this.plan, scope);
-    const matches = scope.evaluation.nonMonotonic("EXISTS", () => substituted(pattern, scope, planner));
-    const name = scope.newVariable();
-    const target = scope.register(name);
+  /** The input, with a value in the variable of each EXISTS that has been hoisted. */
+  get plan(): Plan {
+    const { hoisted, scope } = this;
+    if (hoisted.length === 0) return this.input;
+    const input = bindingGraph(this.input, scope);
+    const targets = hoisted.map(({ target }) => target);
     const [yes, no] = ["true", "false"].map((text) => scope.terms.id(literal(text, XSD.boolean)));
-    this.plan = {
+    return {
       ...input,
       absorb: undefined,
       *run(registers) {
         try {
           for (const outcome of input.run(registers)) {
-            if (outcome !== PAUSE) registers[target] = (yield* hasMatch(matches(registers))) ? yes : no;
+            if (outcome === MATCH) {
+              for (const { target, matches } of hoisted)
+                registers[target] = (yield* hasMatch(matches(registers))) ? yes : no;
+            }
             yield outcome;
           }
         } finally {
-          registers[target] = NO_TERM;
+          unbind(registers, targets);
         }
       },
     };
+  }
+
+  private answer(pattern: Operation): Variable {
+    const { scope, planner } = this;
+    const matches = scope.evaluation.nonMonotonic("EXISTS", () => substituted(pattern, scope, planner));
+    const name = scope.newVariable();
+    this.hoisted.push({ target: scope.register(name), matches });
     return name;
   }
 }

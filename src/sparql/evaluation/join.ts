@@ -1,8 +1,10 @@
 import { MATCH, PAUSE } from "../../engine/datalog/join.js";
+import type { Register } from "../../engine/datalog/join-plan.js";
 import { TEST_SELECTIVITY } from "../../store/composed-sources.js";
+import { append } from "../../support/collections.js";
 import { ByGiven } from "./by-given.js";
 import { filter, pushDown } from "./combinators.js";
-import { covers, type Matches, type Plan, type Registers, type Test, unionOf } from "./plan.js";
+import { covers, type Matches, outside, type Plan, type Registers, type Test, unionOf } from "./plan.js";
 
 interface Order {
   readonly steps: readonly Plan[];
@@ -32,21 +34,26 @@ export function join(operands: readonly Plan[], tests: readonly Test[] = []): Pl
 function cheapestFirst(operands: readonly Plan[], tests: readonly Test[], given: Registers): Order {
   const likely = new Set(given);
   const certain = new Set(given);
-  const estimates = new Map(operands.map((operand, position) => [position, operand.estimate(likely)]));
+  const candidates = operands.map((operand) => ({ operand, rows: operand.estimate(likely), isTaken: false }));
+  const candidatesByRegister = new Map<Register, typeof candidates>();
+  for (const candidate of candidates) {
+    for (const register of candidate.operand.possible) append(candidatesByRegister, register, candidate);
+  }
+
   const waiting = new Set(tests);
   const steps: Plan[] = [];
   let rows = 1;
-  while (estimates.size > 0) {
-    const [position, factor] = [...estimates].reduce((best, entry) => (entry[1] < best[1] ? entry : best));
-    estimates.delete(position);
-    let step = operands[position];
-    rows = Math.min(rows * factor, Number.MAX_SAFE_INTEGER);
-    const fresh = [...step.possible].filter((register) => !likely.has(register));
+  while (candidates.length > 0) {
+    const best = candidates.reduce((least, candidate) => (candidate.rows < least.rows ? candidate : least));
+    candidates.splice(candidates.indexOf(best), 1);
+    best.isTaken = true;
+    rows = Math.min(rows * best.rows, Number.MAX_SAFE_INTEGER);
+    let step = best.operand;
+    const fresh = outside(step.possible, likely);
     for (const register of fresh) likely.add(register);
     for (const register of step.certain) certain.add(register);
-    for (const other of estimates.keys()) {
-      const operand = operands[other];
-      if (fresh.some((register) => operand.possible.has(register))) estimates.set(other, operand.estimate(likely));
+    for (const neighbour of fresh.flatMap((register) => candidatesByRegister.get(register) ?? [])) {
+      if (!neighbour.isTaken) neighbour.rows = neighbour.operand.estimate(likely);
     }
     for (const test of waiting) {
       if (!covers(certain, test.registers)) continue;

@@ -76,7 +76,8 @@ export function planSequence(operation: Operation, outer: Scope, wanted?: Names)
   const scope = projection.kind === "project" ? outer.projecting(projection.variables) : outer;
   const visible = new Set([...namesIn(projection)].filter(isVariable));
   const columns = scope.registers(visible);
-  const needed = isDistinct ? visible : sliced === undefined ? wanted : undefined;
+  const wantedAbove = sliced === undefined ? wanted : undefined;
+  const needed = isDistinct ? visible : wantedAbove;
   const deduplicated = (plan: Plan) => (isDistinct ? distinct(plan, columns, scope.meter) : plan);
   const cut = (plan: Plan) => (sliced === undefined ? plan : slice(plan, sliced.offset, sliced.limit));
   if (body.kind !== "orderBy") return cut(deduplicated(planOperation(body, scope, needed)));
