@@ -75,7 +75,11 @@ export class Dictionary {
     const slot = this.slotOf(hash, bytes, start, end);
     if (this.table[slot + 1] !== NO_TERM) return this.table[slot + 1];
 
-    return this.enter(slot, hash, this.store(bytes, start, end));
+    const id = this.store(bytes, start, end);
+    this.table[slot] = hash;
+    this.table[slot + 1] = id;
+    if (id * 4 > this.table.length) this.fitTable(id);
+    return id;
   }
 
   /** The terms from `first` on, up to `last` or as many as fit in `maxBytes` with their lengths, but at least one. */
@@ -91,12 +95,10 @@ export class Dictionary {
   /** Makes room at once for so many more terms and bytes. */
   expect(terms: number, bytes: number): void {
     this.reserve(Math.min(this.ends[this.lastId] + bytes, MAX_HEAP_BYTES));
-    let length = this.table.length;
-    while (Math.min(this.lastId + terms, MAX_TERMS) * 4 > length) length *= 2;
-    if (length > this.table.length) this.growTable(length);
+    this.fitTable(Math.min(this.lastId + terms, MAX_TERMS));
   }
 
-  /** Gives the terms the ids from `first` on; those skipped stay unused. False if an id or a term is taken. */
+  /** Gives terms, which must be new, the ids from `first` on. Skipped ids stay unused. False if `first` is taken. */
   append(first: TermId, { lengths, bytes }: Spellings): boolean {
     if (first <= this.lastId) return false;
     let start = this.ends[this.lastId];
@@ -106,23 +108,29 @@ export class Dictionary {
     }
     this.reserve(start + bytes.length);
     this.heap.set(bytes, start);
-    for (const length of lengths) {
-      const end = start + length;
+    const hashes = new Int32Array(lengths.length);
+    for (let index = 0; index < lengths.length; index++) {
+      const end = start + lengths[index];
       this.reserve(end);
-      const hash = hashBytes(this.heapView, start, end);
-      const slot = this.slotOf(hash, this.heapView, start, end);
-      if (this.table[slot + 1] !== NO_TERM) return false;
-      this.enter(slot, hash, this.number(start, end));
+      this.number(start, end);
+      hashes[index] = hashBytes(this.heapView, start, end);
       start = end;
     }
+    this.index(first, hashes);
     return true;
   }
 
-  private enter(slot: number, hash: number, id: TermId): TermId {
-    this.table[slot] = hash;
-    this.table[slot + 1] = id;
-    if (id * 4 > this.table.length) this.growTable(this.table.length * 2);
-    return id;
+  /** Enters new terms in the table. In a loop this short, the processor overlaps their cache misses. */
+  private index(first: TermId, hashes: Int32Array): void {
+    this.fitTable(this.lastId);
+    const { table } = this;
+    const mask = table.length - 1;
+    for (let index = 0; index < hashes.length; index++) {
+      let slot = (hashes[index] << 1) & mask;
+      while (table[slot + 1] !== NO_TERM) slot = (slot + 2) & mask;
+      table[slot] = hashes[index];
+      table[slot + 1] = first + index;
+    }
   }
 
   /** The slot that holds these bytes' term, or else the free slot where it belongs. */
@@ -186,9 +194,13 @@ export class Dictionary {
     }
   }
 
-  private growTable(length: number): void {
+  private fitTable(terms: number): void {
     const old = this.table;
-    const table = new Int32Array(length);
+    let length = old.length;
+    while (terms * 4 > length) length *= 2;
+    if (length === old.length) return;
+    // Writing to fresh pages before reading them halves the page faults.
+    const table = new Int32Array(length).fill(NO_TERM);
     const mask = table.length - 1;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === NO_TERM) continue;

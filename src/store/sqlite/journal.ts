@@ -48,6 +48,11 @@ export async function closeJournalled(connection: Connection): Promise<void> {
   connection.close();
 }
 
+/** For the journal of a writer that crashed. */
+export function foldInJournal(driver: Driver, path: string): Promise<void> {
+  return closeJournalled(new driver(path, { fileMustExist: true }));
+}
+
 /** Returns SQLite's result code. */
 function tryPragma(connection: Connection, pragma: string): string {
   try {

@@ -67,7 +67,7 @@ export class SnapshotReader {
     for (const [[first, count], data] of this.blobsOf("terms")) {
       const lengths = decodeCells([data.subarray(0, count * CELL_BYTES)]);
       if (!dictionary.append(first, { lengths, bytes: data.subarray(count * CELL_BYTES) })) {
-        throw damaged(this.name, "a term is repeated");
+        throw damaged(this.name, "its blocks of terms overlap");
       }
     }
     this.ledger.lastTerm = dictionary.size;

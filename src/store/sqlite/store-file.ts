@@ -1,12 +1,13 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { isSystemError } from "../../support/errors.js";
 import type { Task } from "../../support/task.js";
 import type { Dictionary } from "../dictionary.js";
 import { changedMetadata, changesOf, type Commit, isCheckpointDue } from "./commit.js";
 import { CommitWriter } from "./commit-writer.js";
 import { type Driver, loadDriver } from "./driver.js";
 import { type Contents, EMPTY_LEDGER, type Ledger, SCHEMA } from "./format.js";
-import { closeJournalled, openJournalled, openUnjournalled, trimJournal } from "./journal.js";
+import { closeJournalled, foldInJournal, openJournalled, openUnjournalled, trimJournal } from "./journal.js";
 import { openToRead } from "./open-to-read.js";
 import { type RelationName, SavedTerms } from "./saved-terms.js";
 import { type Snapshot, SnapshotReader } from "./snapshot-reader.js";
@@ -25,7 +26,7 @@ export async function readStoreFile(name: string, dictionary: Dictionary): Promi
   }
 }
 
-/** A store file, held by its one writer. Not a byte of it changes before the first commit. */
+/** A store file, held by its one writer. Opening it changes no byte of it. */
 export class StoreFile {
   private readonly savedTerms: SavedTerms;
   private writer: CommitWriter | undefined;
@@ -90,6 +91,7 @@ export class StoreFile {
   async close(): Promise<void> {
     try {
       if (this.writer !== undefined) await closeJournalled(this.writer.connection);
+      else if (this.exists && fs.existsSync(`${this.path}-wal`)) await foldInJournal(this.driver, this.path);
     } finally {
       this.lock.release();
     }
@@ -129,8 +131,7 @@ export class StoreFile {
     try {
       const ledger = yield* this.writeWhole(commit, partial);
       if (!isVacant(path)) throw new StoreError(this.name, "another program has made this file meanwhile");
-      fs.renameSync(partial, path);
-      syncFolder(dirname(path));
+      publish(partial, path);
       return ledger;
     } finally {
       fs.rmSync(partial, { force: true });
@@ -188,12 +189,24 @@ function mayLackRoom(error: unknown): boolean {
   return code === "FULL" || code === "IOERR";
 }
 
-/** Makes a new name durable. Windows has no such step. */
+function publish(partial: string, path: string): void {
+  fs.renameSync(partial, path);
+  try {
+    syncFolder(dirname(path));
+  } catch (error) {
+    fs.rmSync(path, { force: true });
+    throw error;
+  }
+}
+
+/** Makes a new name durable. Windows and some file systems have no such step. */
 function syncFolder(folder: string): void {
   if (process.platform === "win32") return;
   const descriptor = fs.openSync(folder, "r");
   try {
     fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!isSystemError(error) || (error.code !== "EINVAL" && error.code !== "ENOTSUP")) throw error;
   } finally {
     fs.closeSync(descriptor);
   }
