@@ -35,7 +35,7 @@ export async function store(file: string, trig: string, reasoning?) {
 
 /** The asserted quads and the inferred triples, abbreviated and sorted. */
 export function everything({ knowledge, terms }, { inferredOnly = false } = {}) {
-  const quads = [...exportQuads(knowledge, "nquads", { inferredOnly })];
+  const quads = [...exportQuads(knowledge, "nquads", { inferredOnly })].filter(Boolean);
   return quads.map((quad) => quad.map((term) => terms.prefixes.abbreviate(term)).join(" ")).sort();
 }
 
