@@ -42,7 +42,7 @@ test("without a token, inputs are served beside the stored data, which another p
   const { ask } = await spawnServer(["--db", "pets.db", "kit.ttl"], { cwd: folder });
   expect(await ask(":kit a :Animal")).toBe(true);
   expect(scops(["query", "--db", "pets.db", "-e", "ASK { :kit a :Cat }"]).stdout).toContain("false");
-  expect(scops(["update", "--db", "pets.db", "-e", "INSERT DATA { :rex a :Dog }"]).status).toBe(0);
+  expect(scops(["load", "--db", "pets.db", "kit.ttl"]).status).toBe(0);
 });
 
 test("the environment gives the token, and the options reach the server", async () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { DataFactory, Parser, Store } from "n3";
+import { Parser, Store } from "n3";
 import { describe, expect, test } from "vitest";
 import { sharedPath } from "../../support/shared.js";
 import { BEARER, serve } from "./servers.js";
@@ -90,7 +90,8 @@ function readManifest(path) {
     graph: bodyOf(response)?.toString(),
   });
 
-  return list(DataFactory.namedNode(baseIRI), `${MF}entries`).map((entry) => ({
+  // One manifest leaves a case out of its list of entries.
+  return store.getSubjects(`${MF}action`, null, null).map((entry) => ({
     name: entry.value.split("#")[1],
     host: value(one(entry, `${MF}action`), `${HT}connectionAuthority`),
     graphs: all(entry, `${UT}graphData`).map((data) => ({ name: value(data, LABEL), url: value(data, `${UT}graph`) })),
