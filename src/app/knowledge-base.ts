@@ -232,7 +232,7 @@ export class KnowledgeBase {
     this.#checkOpen();
     check("the query", sparql, STRING);
     checkOptions(options, SPARQL_OPTIONS);
-    const query = parseQueryFor(this.#database, sparql, options);
+    const query = await parseQueryFor(this.#database, sparql, options);
     if (!forms.includes(query.form)) {
       throw new ScopsError(
         `expected ${forms.join(" or ").toUpperCase()}, but the query is ${query.form.toUpperCase()}`,

@@ -24,9 +24,8 @@ export async function readQuads(
   const total = isSized ? sources.reduce((sum, { size }) => sum + (size ?? 0), 0) : undefined;
   let bytes = 0;
   const onBytes = (more: number) => onProgress?.({ phase: "reading", bytes: (bytes += more), total });
-  for (const source of sources) {
-    const { prefixes } = await readDocument(source, buffer, { warnings, signal, onBytes });
-    terms.prefixes.add(prefixes);
-  }
+  const summaries = [];
+  for (const source of sources) summaries.push(await readDocument(source, buffer, { warnings, signal, onBytes }));
+  for (const { prefixes } of summaries) terms.prefixes.add(prefixes);
   return buffer.take();
 }

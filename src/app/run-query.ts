@@ -2,7 +2,8 @@ import { type Completeness, completenessOf } from "../engine/answering/completen
 import type { DatasetDescription, Query } from "../sparql/algebra.js";
 import { evaluate } from "../sparql/evaluation/evaluate.js";
 import type { Results } from "../sparql/results/results.js";
-import { parseQuery } from "../sparql/syntax.js";
+import { readQuery } from "../sparql/syntax.js";
+import { Pacer } from "../support/task.js";
 import type { Database } from "./database.js";
 import type { WorkOptions } from "./options.js";
 import { type RemotePolicy, resolveServices } from "./remote.js";
@@ -25,12 +26,14 @@ export interface QueryOutcome {
 }
 
 export async function runQuery(database: Database, text: string, options: RunQueryOptions = {}): Promise<QueryOutcome> {
-  return runParsedQuery(database, parseQueryFor(database, text, options), options);
+  return runParsedQuery(database, await parseQueryFor(database, text, options), options);
 }
 
 /** The prefixes of the database's inputs need no declaration. */
-export function parseQueryFor({ terms }: Database, text: string, { name = "query", baseIri }: RunQueryOptions): Query {
-  return parseQuery(text, { name, baseIri, prefixes: Object.fromEntries(terms.prefixes.entries()) });
+export function parseQueryFor({ terms }: Database, text: string, options: RunQueryOptions): Promise<Query> {
+  const { name = "query", baseIri, signal } = options;
+  const prefixes = Object.fromEntries(terms.prefixes.entries());
+  return new Pacer(signal).run(readQuery(text, { name, baseIri, prefixes }));
 }
 
 export async function runParsedQuery(

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { resolveIri } from "../../../src/sparql/translate/resolve-iri.js";
+import { resolveIri } from "../../../src/rdf/resolve-iri.js";
 
 test("agrees with URL wherever that normalises nothing", () => {
   const segments = fc.array(fc.constantFrom("a", "b.c", ".", "..", "..d"), { maxLength: 5 });

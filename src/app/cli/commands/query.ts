@@ -50,7 +50,9 @@ export async function query(
   const texts = await Promise.all(queryArguments.map(readQueryText));
   await checkDestination(texts, options);
   const database = await loadInputs(inputs, options);
-  const queries = texts.map(({ text, label, baseIri }) => parseQueryFor(database, text, { name: label, baseIri }));
+  const queries = await Promise.all(
+    texts.map(({ text, label, baseIri }) => parseQueryFor(database, text, { name: label, baseIri })),
+  );
   const formats = queries.map((parsed) => formatOf(parsed, options));
 
   const lines = new CompletenessLines();
