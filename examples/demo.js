@@ -15,7 +15,7 @@ console.log("Which dishes must a guest with a nut allergy avoid?");
 for (const [reasoning, remark] of RUNS) {
   const args = [...question, "--reasoning", reasoning];
   console.log(`\n${remark}\n$ scops ${args.join(" ")}\n`);
-  const command = ["dist/app/cli/main.js", ...args, "--format", "table"];
+  const command = ["dist/bin/scops.js", ...args, "--format", "table"];
   const { status } = spawnSync(process.execPath, command, { cwd: root, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }

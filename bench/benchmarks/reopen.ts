@@ -1,11 +1,13 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Benchmark } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
-import { type Contender, measureInTurn, measureNode } from "../harness/measure.js";
+import { type Contender, type Measurement, measureInTurn, measureNode } from "../harness/measure.js";
 import { againstTarget, formatCount, formatMeasurements, formatMemory } from "../harness/table.js";
 
 const TARGET_RATIO = 0.25;
+const OPENER = fileURLToPath(new URL("../systems/scops-opener.js", import.meta.url));
 
 export const reopen: Benchmark = {
   name: "reopen",
@@ -20,17 +22,28 @@ export const reopen: Benchmark = {
     const file = () => join(scratch, `${loads}.db`);
 
     const loading: Contender = {
-      label: "load into a new file",
+      label: "whole process: load into a new file",
       run() {
         loads++;
         return measureNode(scops, ["load", "--db", file(), ...inputs]);
       },
     };
     const reopening: Contender = {
-      label: `reopen and answer ${basename(query, ".rq")}`,
+      label: `whole process: reopen and answer ${basename(query, ".rq")}`,
       run: () => measureNode(scops, [...querying, "--db", file()], storedAnswers),
     };
-    const measurements = await measureInTurn([loading, reopening], runs, progress);
+    const throughLibrary = async (...args: string[]): Promise<Measurement> => {
+      const output = join(scratch, "seconds");
+      const { peakBytes } = await measureNode(OPENER, args, output);
+      return { seconds: Number(readFileSync(output, "utf8")), peakBytes };
+    };
+    const loadCall: Contender = {
+      label: "library: open a new file and load",
+      run: () => throughLibrary(join(scratch, `${++loads}.db`), ...inputs),
+    };
+    const openCall: Contender = { label: "library: open the file", run: () => throughLibrary(file()) };
+    const processes = await measureInTurn([loading, reopening], runs, progress);
+    const calls = await measureInTurn([loadCall, openCall], runs, progress);
 
     progress("Checking the results");
     await measureNode(scops, [...querying, ...inputs], freshAnswers);
@@ -38,16 +51,22 @@ export const reopen: Benchmark = {
     const claim = `the file of ${formatMemory(statSync(file()).size)} gives the ${formatCount(fresh.length)} rows of a fresh run`;
     const faults = stored.join("\n") === fresh.join("\n") ? [] : [`it gives ${formatCount(stored.length)} other rows`];
 
-    const [load, open] = [...measurements.values()];
-    const ratio = open.seconds / load.seconds;
-    const target = againstTarget(ratio <= TARGET_RATIO, `at most ${TARGET_RATIO}`);
     return {
-      table: formatMeasurements(measurements, loading, "ratio to loading"),
+      table: [
+        formatMeasurements(calls, loadCall, "ratio to loading"),
+        formatMeasurements(processes, loading, "ratio to loading"),
+      ].join("\n\n"),
       checks: [checkThat(claim, faults)],
-      verdict: `Reopening takes ${ratio.toFixed(2)} of loading (${target}).`,
+      verdict: `Reopening, as a share of loading: ${shareOf(calls)}; with Node's start and a query, ${shareOf(processes)}.`,
     };
   },
 };
+
+function shareOf(measurements: ReadonlyMap<Contender, Measurement>): string {
+  const [load, open] = measurements.values();
+  const ratio = open.seconds / load.seconds;
+  return `${ratio.toFixed(2)} (${againstTarget(ratio <= TARGET_RATIO, `at most ${TARGET_RATIO}`)})`;
+}
 
 function rowsIn(tsvFile: string): string[] {
   return readFileSync(tsvFile, "utf8").split("\n").slice(1, -1).sort();

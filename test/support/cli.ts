@@ -7,7 +7,7 @@ import { onTestFinished } from "vitest";
 import { PREFIXES } from "./triples.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const SCOPS = join(ROOT, "dist/app/cli/main.js");
+export const SCOPS = join(ROOT, "dist/bin/scops.js");
 
 /** A folder that lasts for one test, in which to run the built command. Turtle files get the usual prefixes. */
 export function workspace(files = {}) {

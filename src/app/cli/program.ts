@@ -29,7 +29,7 @@ Exit status:
 
 /** The commands and their options. Each command's code is loaded only when it runs. */
 export function buildProgram(): Command {
-  const { version } = createRequire(import.meta.url)("../../../package.json") as { version: string };
+  const { version } = createRequire(import.meta.url)("scops/package.json") as { version: string };
   const program = new Command("scops")
     .description("Answers SPARQL over RDF data and an OWL 2 ontology, and says whether the answers are complete.")
     .version(version)

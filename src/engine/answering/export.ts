@@ -1,12 +1,10 @@
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import type { Iri, RdfTerm, Resource } from "../../rdf/term.js";
-import type { RdfOutputSyntax } from "../../rdf/write/write-rdf.js";
+import type { Quad, RdfOutputSyntax } from "../../rdf/write/write-rdf.js";
 import { scan } from "../../store/composed-sources.js";
 import { relationOf } from "../../store/dataset.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Knowledge } from "./knowledge.js";
-
-export type Quad = readonly [subject: Resource, predicate: Iri, object: RdfTerm, graph?: Resource];
 
 type Rows = Iterable<Int32Array | undefined>;
 

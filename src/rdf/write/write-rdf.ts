@@ -1,3 +1,4 @@
+import { chunked } from "../../support/chunked.js";
 import { ScopsError } from "../../support/errors.js";
 import type { Prefixes } from "../prefixes.js";
 import { SYNTAX_NAMES, syntaxOfEnding } from "../read/syntax.js";
@@ -9,7 +10,7 @@ import { TurtleSerialiser } from "./turtle-serialiser.js";
 export const OUTPUT_SYNTAXES = ["ntriples", "nquads", "turtle", "trig", "rdfxml"] as const;
 export type RdfOutputSyntax = (typeof OUTPUT_SYNTAXES)[number];
 
-const CHUNK_CHARACTERS = 1 << 16;
+export type Quad = readonly [subject: Resource, predicate: Iri, object: RdfTerm, graph?: Resource];
 
 const LINE_SERIALISER: Serialiser = {
   start: () => "",
@@ -29,30 +30,19 @@ export function outputSyntaxOf(fileName: string): RdfOutputSyntax | undefined {
  * `undefined` among the quads is a pause, and is passed on as an empty chunk.
  */
 export function* writeRdf(
-  quads: Iterable<readonly [s: Resource, p: Iri, o: RdfTerm, g?: Resource] | undefined>,
+  quads: Iterable<Quad | undefined>,
   syntax: RdfOutputSyntax,
   prefixes: Prefixes,
 ): Iterable<string> {
   const serialiser = serialiserOf(syntax, prefixes);
   const hasGraphs = syntax === "nquads" || syntax === "trig";
-  let chunk = serialiser.start();
-  for (const quad of quads) {
-    if (quad === undefined) {
-      yield "";
-      continue;
-    }
-    const [subject, predicate, object, graph] = quad;
+  const write = ([subject, predicate, object, graph]: Quad) => {
     if (graph !== undefined && !hasGraphs) {
       throw new ScopsError(`${SYNTAX_NAMES[syntax]} cannot hold the named graph ${graph}: write N-Quads or TriG`);
     }
-    chunk += serialiser.quad(subject, predicate, object, graph);
-    if (chunk.length >= CHUNK_CHARACTERS) {
-      yield chunk;
-      chunk = "";
-    }
-  }
-  chunk += serialiser.end();
-  if (chunk !== "") yield chunk;
+    return serialiser.quad(subject, predicate, object, graph);
+  };
+  yield* chunked(serialiser.start(), quads, write, () => serialiser.end());
 }
 
 function serialiserOf(syntax: RdfOutputSyntax, prefixes: Prefixes): Serialiser {

@@ -1,13 +1,12 @@
 import type { Prefixes } from "../../rdf/prefixes.js";
 import { OUTPUT_SYNTAXES, type RdfOutputSyntax, writeRdf } from "../../rdf/write/write-rdf.js";
 import { ScopsError } from "../../support/errors.js";
+import { chunked } from "../../support/chunked.js";
 import { type SolutionFormat, W3C_FORMATS } from "./formats.js";
-import type { Results, Solutions } from "./results.js";
+import type { Results, Row, Solutions } from "./results.js";
 import { tableLines } from "./table.js";
 
 export type ResultFormat = keyof typeof W3C_FORMATS | "table" | RdfOutputSyntax;
-
-const CHUNK_CHARACTERS = 1 << 16;
 
 /** Whether the format is for the results of CONSTRUCT and DESCRIBE, and not for those of SELECT and ASK. */
 export function isGraphFormat(format: ResultFormat): format is RdfOutputSyntax {
@@ -32,20 +31,8 @@ export function* serialise(results: Results, format: ResultFormat, prefixes: Pre
   }
 }
 
-function* solutionChunks({ rows }: Solutions, format: SolutionFormat): Iterable<string> {
-  let chunk = format.head;
-  let separator = "";
-  for (const row of rows) {
-    if (row === undefined) {
-      yield "";
-      continue;
-    }
-    chunk += separator + format.row(row);
-    separator = format.separator;
-    if (chunk.length >= CHUNK_CHARACTERS) {
-      yield chunk;
-      chunk = "";
-    }
-  }
-  yield chunk + format.tail;
+function solutionChunks({ rows }: Solutions, format: SolutionFormat): Iterable<string> {
+  let count = 0;
+  const write = (row: Row) => (count++ === 0 ? "" : format.separator) + format.row(row);
+  return chunked(format.head, rows, write, () => format.tail);
 }
