@@ -1,5 +1,5 @@
 import type { Gap } from "../../engine/answering/completeness.js";
-import type { Quad } from "../../engine/answering/export.js";
+import type { Quad } from "../../rdf/write/write-rdf.js";
 import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { isBlankNode, isLiteral, type RdfTerm, type Variable } from "../../rdf/term.js";
 import type { Expression, Operation, VariableOrTerm } from "../../sparql/algebra.js";

@@ -1,6 +1,6 @@
 /** Reads the quads that a caller hands to `add` and `delete`. */
 import { type EventEmitter, on } from "node:events";
-import type { Quad } from "../../engine/answering/export.js";
+import type { Quad } from "../../rdf/write/write-rdf.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import type { Dataset } from "../../store/dataset.js";
 import type { Dictionary } from "../../store/dictionary.js";

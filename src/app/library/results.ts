@@ -1,7 +1,7 @@
 /** Presents lazily computed results to the library's callers. */
 import type * as RdfJs from "@rdfjs/types";
 import type { Completeness } from "../../engine/answering/completeness.js";
-import type { Quad } from "../../engine/answering/export.js";
+import type { Quad } from "../../rdf/write/write-rdf.js";
 import type { Prefixes } from "../../rdf/prefixes.js";
 import { OUTPUT_SYNTAXES } from "../../rdf/write/write-rdf.js";
 import type { Results, Row, Solutions, Stream } from "../../sparql/results/results.js";

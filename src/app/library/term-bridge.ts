@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type * as RdfJs from "@rdfjs/types";
 import DataFactory from "rdf-ext/DataFactory.js";
-import type { Quad } from "../../engine/answering/export.js";
+import type { Quad } from "../../rdf/write/write-rdf.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import { fromRdfJs } from "../../rdf/rdfjs.js";
 import * as Term from "../../rdf/term.js";

@@ -3,7 +3,7 @@
  * never the union, so PUT and DELETE remove just what GET shows.
  */
 import { randomUUID } from "node:crypto";
-import type { Quad } from "../../engine/answering/export.js";
+import type { Quad } from "../../rdf/write/write-rdf.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import { type Iri, iri, iriText, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { writeRdf } from "../../rdf/write/write-rdf.js";

@@ -1,4 +1,4 @@
-import type { Quad } from "../../engine/answering/export.js";
+import type { Quad } from "../../rdf/write/write-rdf.js";
 import { Prefixes } from "../../rdf/prefixes.js";
 import { iri } from "../../rdf/term.js";
 import { RDF } from "../../rdf/vocabulary.js";
