@@ -1,15 +1,25 @@
-import { NO_TERM } from "../rdf/quad-sink.js";
+import { readAnyDocument } from "../ontology/read/read-any-document.js";
+import { NO_TERM, type QuadSink } from "../rdf/quad-sink.js";
 import type { Source } from "../rdf/read/inputs.js";
-import { readDocument } from "../rdf/read/read-document.js";
 import type { Iri } from "../rdf/term.js";
+import type { Dataset } from "../store/dataset.js";
 import { QuadBuffer, type Quads } from "../store/quad-buffer.js";
 import type { Terms } from "../store/terms.js";
+import { TripleLookup } from "../store/triple-lookup.js";
 import type { Warnings } from "../support/warnings.js";
-import type { WorkOptions } from "./options.js";
+import { type Headers, HeaderWatcher } from "./imports/header-watcher.js";
+import { ImportClosure } from "./imports/import-closure.js";
+import { Locator, type Referrer, referrerOf } from "./imports/locator.js";
+import { StagedQuads } from "./imports/staged-quads.js";
+import type { ImportOptions, WorkOptions } from "./options.js";
 
 export interface ReadQuadsOptions extends WorkOptions {
   /** The graph for the triples that the documents put in none. */
   readonly graph?: Iri;
+  /** Where to look for imports and JSON-LD contexts. Without it, nothing but the sources is read. */
+  readonly reach?: ImportOptions;
+  /** The dataset that the quads are for. Without one, imports are neither followed nor recorded as found. */
+  readonly into?: Dataset;
 }
 
 /** Reads documents, and notes their prefixes. It must run inside a transaction, as blank nodes are scoped in turn. */
@@ -17,15 +27,44 @@ export async function readQuads(
   sources: readonly Source[],
   terms: Terms,
   warnings: Warnings,
-  { signal, onProgress, graph }: ReadQuadsOptions,
+  { signal, onProgress, graph, reach, into }: ReadQuadsOptions,
 ): Promise<Quads> {
-  const buffer = new QuadBuffer(terms.dictionary, graph === undefined ? NO_TERM : terms.dictionary.intern(graph));
-  const isSized = sources.every(({ size }) => size !== undefined);
-  const total = isSized ? sources.reduce((sum, { size }) => sum + (size ?? 0), 0) : undefined;
+  const { dictionary } = terms;
+  const buffer = new QuadBuffer(dictionary, graph === undefined ? NO_TERM : dictionary.intern(graph));
+  const locator = reach && (await Locator.open(reach, warnings, signal));
+  const closure = into && new ImportClosure(new TripleLookup(dictionary, into.union));
+  const prefixes: Record<string, string>[] = [];
+  let total = totalSize(sources);
   let bytes = 0;
   const onBytes = (more: number) => onProgress?.({ phase: "reading", bytes: (bytes += more), total });
-  const summaries = [];
-  for (const source of sources) summaries.push(await readDocument(source, buffer, { warnings, signal, onBytes }));
-  for (const { prefixes } of summaries) terms.prefixes.add(prefixes);
+
+  async function read(document: Referrer, sink: QuadSink): Promise<Headers> {
+    const watcher = new HeaderWatcher(dictionary, sink);
+    const loadContext = locator && ((url: string) => locator.loadContext(url, document));
+    const summary = await readAnyDocument(document.source, watcher, { warnings, signal, onBytes, loadContext });
+    prefixes.push(summary.prefixes);
+    return watcher.headers;
+  }
+
+  async function readImport(document: Referrer): Promise<Headers> {
+    if (total !== undefined) total += document.source.size ?? 0;
+    const staged = new StagedQuads(dictionary);
+    const headers = await read(document, staged);
+    staged.moveTo(buffer);
+    return headers;
+  }
+
+  for (const document of sources.map((source) => referrerOf(source))) {
+    const headers = await read(document, buffer);
+    closure?.add(document, headers);
+  }
+  if (locator !== undefined) await closure?.follow(locator, warnings, readImport);
+  closure?.record(buffer);
+  for (const bindings of prefixes) terms.prefixes.add(bindings);
   return buffer.take();
+}
+
+function totalSize(sources: readonly Source[]): number | undefined {
+  const isSized = sources.every(({ size }) => size !== undefined);
+  return isSized ? sources.reduce((sum, { size }) => sum + (size ?? 0), 0) : undefined;
 }

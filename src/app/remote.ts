@@ -5,8 +5,8 @@ import type { Operation } from "../sparql/algebra.js";
 import { operationsOfKind, replaceOperations } from "../sparql/translate/replace-operations.js";
 import { LimitError, ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
-import { AllowedTargets } from "./remote/allowed-targets.js";
-import { download, RemoteFailedError } from "./remote/download.js";
+import { AllowedTargets, WebTargets } from "./remote/allowed-targets.js";
+import { type Download, download, RemoteFailedError } from "./remote/download.js";
 import { readServiceResults } from "./remote/service-results.js";
 
 /** What LOAD and SERVICE may reach. By default, nothing. */
@@ -29,12 +29,13 @@ const MAX_ANSWER_BYTES = 32 * 2 ** 20;
 const MAX_SERVICES = 100;
 
 const RDF_MEDIA_TYPES =
-  "text/turtle, application/n-triples, application/trig, application/n-quads, application/rdf+xml;q=0.9, */*;q=0.1";
+  "text/turtle, application/n-triples, application/trig, application/n-quads, application/rdf+xml;q=0.9, " +
+  "application/owl+xml;q=0.8, text/owl-functional;q=0.8, text/owl-manchester;q=0.7, application/ld+json;q=0.6, */*;q=0.1";
 const ONE_EMPTY_SOLUTION: Operation = { kind: "values", variables: [], rows: [[]] };
 
 /** The document that LOAD names. */
 export async function fetchDocument(source: Iri, policy: RemotePolicy, signal?: AbortSignal): Promise<Source> {
-  const { url, bytes } = await download({
+  const document = await download({
     target: iriText(source),
     allowed: new AllowedTargets("LOAD", policy.allowLoad),
     accept: RDF_MEDIA_TYPES,
@@ -42,6 +43,16 @@ export async function fetchDocument(source: Iri, policy: RemotePolicy, signal?: 
     seconds: policy.timeoutSeconds ?? TIMEOUT_SECONDS,
     signal,
   });
+  return sourceOf(document);
+}
+
+/** An import or a JSON-LD context. */
+export async function fetchFromTheWeb({ href: target }: URL, accept: string, signal?: AbortSignal): Promise<Source> {
+  const limits = { maxBytes: MAX_DOCUMENT_BYTES, seconds: TIMEOUT_SECONDS };
+  return sourceOf(await download({ target, allowed: new WebTargets(), accept, signal, ...limits }));
+}
+
+function sourceOf({ url, bytes }: Download): Source {
   return { name: url.href, baseIri: url.href, size: bytes.length, open: () => Readable.from(piecesOf(bytes)) };
 }
 

@@ -9,7 +9,7 @@ export class UnsupportedTermError extends ScopsError {
 
 export const TRIPLE_TERMS_UNSUPPORTED = "RDF-star (triple terms, reifiers and annotations) is not supported";
 
-const LANGUAGE_TAG = /^[a-z]+(?:-[a-z0-9]+)*$/i;
+export const LANGUAGE_TAG = /^[a-z]+(?:-[a-z0-9]+)*$/i;
 
 /** A blank node keeps its label, which must be legal in N-Triples. */
 export function fromRdfJs(term: RdfJs.Term): RdfTerm {

@@ -1,5 +1,5 @@
 import { listSources, textSource } from "../../src/rdf/read/inputs.js";
-import { readDocument } from "../../src/rdf/read/read-document.js";
+import { readAnyDocument } from "../../src/ontology/read/read-any-document.js";
 import { NAMESPACES } from "../../src/rdf/vocabulary.js";
 import { Dataset } from "../../src/store/dataset.js";
 import { Dictionary } from "../../src/store/dictionary.js";
@@ -17,7 +17,7 @@ export const PREFIXES = Object.entries({ "": EX, ...NAMESPACES })
 async function lookupOfSources(sources) {
   const dictionary = new Dictionary();
   const buffer = new QuadBuffer(dictionary);
-  for (const source of sources) await readDocument(source, buffer, { warnings: new Warnings() });
+  for (const source of sources) await readAnyDocument(source, buffer, { warnings: new Warnings() });
   return new TripleLookup(dictionary, Dataset.EMPTY.with(buffer.take()).union);
 }
 

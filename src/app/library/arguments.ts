@@ -95,13 +95,29 @@ export const LOAD_OPTIONS: Expectations<LoadOptions> = {
     description: "an absolute IRI, as a string or a NamedNode",
     accepts: (value) => IRI.accepts(isObject(value) && value.termType === "NamedNode" ? value.value : value),
   },
+  catalogs: {
+    description: "an array of paths or file: URLs",
+    accepts: (value) => Array.isArray(value) && value.every((path) => PATH.accepts(path)),
+  },
+  fetchImports: ofType("boolean"),
   ...WORK_OPTIONS,
 };
 
 export const LOAD_TEXT_OPTIONS: Expectations<LoadTextOptions> = {
-  syntax: oneOf(["turtle", "trig", "ntriples", "nquads", "rdfxml"] satisfies InputSyntax[]),
+  syntax: oneOf([
+    "turtle",
+    "trig",
+    "ntriples",
+    "nquads",
+    "rdfxml",
+    "jsonld",
+    "functional",
+    "owlxml",
+    "manchester",
+  ] satisfies InputSyntax[]),
   baseIri: IRI,
-  ...LOAD_OPTIONS,
+  graph: LOAD_OPTIONS.graph,
+  ...WORK_OPTIONS,
 };
 
 export const SPARQL_OPTIONS: Expectations<SparqlOptions> = {

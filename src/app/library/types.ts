@@ -3,7 +3,8 @@ import type * as RdfJs from "@rdfjs/types";
 import type { Completeness } from "../../engine/answering/completeness.js";
 import type { Reasoning, WorkOptions } from "../options.js";
 
-export type InputSyntax = "turtle" | "trig" | "ntriples" | "nquads" | "rdfxml";
+export type InputSyntax =
+  "turtle" | "trig" | "ntriples" | "nquads" | "rdfxml" | "jsonld" | "functional" | "owlxml" | "manchester";
 export type OutputSyntax = "turtle" | "trig" | "ntriples" | "nquads" | "rdfxml";
 /** The W3C formats for the results of SELECT and ASK. */
 export type ResultFormat = "json" | "xml" | "csv" | "tsv";
@@ -25,9 +26,13 @@ export interface OpenOptions extends WorkOptions {
 export interface LoadOptions extends WorkOptions {
   /** The graph for the triples that the documents put in none. */
   readonly graph?: string | RdfJs.NamedNode;
+  /** XML catalogs that locate imports and JSON-LD contexts, as paths or `file:` URLs. */
+  readonly catalogs?: readonly (string | URL)[];
+  /** Downloads the imports and JSON-LD contexts that no local file stands for. */
+  readonly fetchImports?: boolean;
 }
 
-export interface LoadTextOptions extends LoadOptions {
+export interface LoadTextOptions extends Omit<LoadOptions, "catalogs" | "fetchImports"> {
   /** By default it is told from the text. */
   readonly syntax?: InputSyntax;
   readonly baseIri?: string;

@@ -2,6 +2,7 @@
 import { TextDecoder } from "node:util";
 import contentType from "content-type";
 import Negotiator from "negotiator";
+import type { Syntax } from "../../rdf/read/syntax.js";
 import type { RdfOutputSyntax } from "../../rdf/write/write-rdf.js";
 import { HttpError } from "./http-error.js";
 
@@ -71,12 +72,25 @@ export function negotiate<Chosen extends Format>(
   throw new HttpError(406, `this result is available as ${listMediaTypes(formats)}`);
 }
 
-export function listMediaTypes(formats: readonly Format[]): string {
+function listMediaTypes(formats: readonly Format[]): string {
   return formats.map((format) => NAMES[format].mediaTypes[0]).join(", ");
 }
 
-export function rdfSyntaxOf(mediaType: string): RdfOutputSyntax | undefined {
-  return GRAPH_FORMATS.find((syntax) => NAMES[syntax].mediaTypes.includes(mediaType));
+/** The syntaxes that are read but are no format of a response. */
+const INPUT_ONLY_SYNTAXES: ReadonlyMap<string, Syntax> = new Map([
+  ["application/ld+json", "jsonld"],
+  ["text/owl-functional", "functional"],
+  ["application/owl+xml", "owlxml"],
+  ["text/owl-manchester", "manchester"],
+]);
+
+export function listInputMediaTypes(): string {
+  return [listMediaTypes(GRAPH_FORMATS), ...INPUT_ONLY_SYNTAXES.keys()].join(", ");
+}
+
+export function rdfSyntaxOf(mediaType: string): Syntax | undefined {
+  const format = GRAPH_FORMATS.find((syntax) => NAMES[syntax].mediaTypes.includes(mediaType));
+  return format ?? INPUT_ONLY_SYNTAXES.get(mediaType);
 }
 
 export interface ContentType {

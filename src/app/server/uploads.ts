@@ -1,13 +1,13 @@
 import { type Source, textSource } from "../../rdf/read/inputs.js";
 import type { Exchange } from "./exchange.js";
 import { HttpError } from "./http-error.js";
-import { type ContentType, GRAPH_FORMATS, listMediaTypes, parseContentType, rdfSyntaxOf } from "./media-types.js";
+import { type ContentType, listInputMediaTypes, parseContentType, rdfSyntaxOf } from "./media-types.js";
 import { decodeText } from "./parameters.js";
 import { readBody, unzipped } from "./request-body.js";
 
 const MULTIPART = "multipart/form-data";
-/** These say nothing of the syntax, so the content decides. */
-const VAGUE_TYPES = ["", "text/plain", "application/octet-stream", "application/gzip"];
+/** These do not settle the syntax, so the content decides. */
+const VAGUE_TYPES = ["", "text/plain", "application/octet-stream", "application/gzip", "application/xml", "text/xml"];
 /** The readers pause between chunks. */
 const CHUNK_BYTES = 1 << 18;
 
@@ -38,7 +38,7 @@ export async function readUploads(exchange: Exchange, baseIri: string): Promise<
 
 function checkIsRdf({ mediaType }: ContentType): void {
   if (VAGUE_TYPES.includes(mediaType) || rdfSyntaxOf(mediaType) !== undefined) return;
-  throw new HttpError(415, `the Content-Type must be one of ${listMediaTypes(GRAPH_FORMATS)}, ${MULTIPART}`);
+  throw new HttpError(415, `the Content-Type must be one of ${listInputMediaTypes()}, ${MULTIPART}`);
 }
 
 function sourceOf(bytes: Buffer, { mediaType, charset }: ContentType, name: string, baseIri: string): Source {

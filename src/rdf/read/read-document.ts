@@ -1,43 +1,23 @@
-import { InputError } from "../../support/errors.js";
 import type { QuadSink } from "../quad-sink.js";
-import { BlankNodeScope } from "./blank-node-scope.js";
-import type { Source } from "./inputs.js";
-import { openDocument, type DocumentSummary, type OpenDocument, type ReadOptions } from "./open-document.js";
+import type { BlankNodeScope } from "./blank-node-scope.js";
+import type { DocumentSummary, OpenDocument } from "./open-document.js";
 import { readLines } from "./read-lines.js";
-import { SYNTAX_NAMES } from "./syntax.js";
 
-/** Streams a document's quads into the sink. If it fails, the quads before the fault have been added. */
-export async function readDocument(source: Source, sink: QuadSink, options: ReadOptions): Promise<DocumentSummary> {
-  const document = await openDocument(source, options);
-  try {
-    return await readQuads(document, sink);
-  } finally {
-    await document.close();
-  }
-}
+type RdfReader = (document: OpenDocument, sink: QuadSink, scope: BlankNodeScope) => Promise<DocumentSummary>;
+type RdfSyntax = "ntriples" | "nquads" | "turtle" | "trig" | "rdfxml" | "jsonld";
 
-async function readQuads(document: OpenDocument, sink: QuadSink): Promise<DocumentSummary> {
-  const scope = new BlankNodeScope(sink.newBlankNodeScope());
-  switch (document.syntax) {
+/** A parser is loaded only when a document needs it. */
+export async function rdfReaderOf(syntax: RdfSyntax): Promise<RdfReader> {
+  switch (syntax) {
     case "ntriples":
     case "nquads":
-      return readLines(document, sink, scope);
+      return readLines;
     case "turtle":
-    case "trig": {
-      const { readTurtle } = await import("./read-turtle.js");
-      return readTurtle(document, sink, scope);
-    }
-    case "rdfxml": {
-      const { readRdfXml } = await import("./read-rdf-xml.js");
-      return readRdfXml(document, sink, scope);
-    }
+    case "trig":
+      return (await import("./read-turtle.js")).readTurtle;
+    case "rdfxml":
+      return (await import("./read-rdf-xml.js")).readRdfXml;
     case "jsonld":
-    case "functional":
-    case "owlxml":
-    case "manchester":
-      throw new InputError(
-        { file: document.source.name },
-        `this syntax is not supported: ${SYNTAX_NAMES[document.syntax]}`,
-      );
+      return (await import("./read-json-ld.js")).readJsonLd;
   }
 }

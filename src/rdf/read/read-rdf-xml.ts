@@ -11,6 +11,7 @@ import type { BlankNodeScope } from "./blank-node-scope.js";
 import { textOf, type DocumentSummary, type OpenDocument } from "./open-document.js";
 import { RdfJsAdapter } from "./rdfjs-adapter.js";
 import { XmlEntities } from "./xml-entities.js";
+import { malformedXml, withDeclarationFirst } from "./xml-parsing.js";
 import {
   isNamespaceDeclaration,
   literalAttributes,
@@ -38,7 +39,6 @@ const SHOWN_CHARACTERS = 80;
 /** RDF/XML §6.1.4: without a namespace, these attributes mean their `rdf:` namesakes. */
 const UNQUALIFIED_RDF_ATTRIBUTES = new Set(["ID", "about", "resource", "parseType", "type"]);
 const RDF_ROOT = { name: "rdf:RDF", uri: NAMESPACES.rdf, local: "RDF", attributes: {} } as Tag;
-const SPACE_BEFORE_DECLARATION = /^(\s+)(<\?xml\s[^>]*>)/;
 
 export async function readRdfXml(
   document: OpenDocument,
@@ -48,7 +48,7 @@ export async function readRdfXml(
   const parser = new CorrectedParser(document, new RdfJsAdapter(sink, scope));
   let isAtStart = true;
   for await (const text of textOf(document)) {
-    parser.feed(isAtStart ? text.replace(SPACE_BEFORE_DECLARATION, "$2$1") : text);
+    parser.feed(isAtStart ? withDeclarationFirst(text) : text);
     isAtStart = false;
   }
   parser.finish();
@@ -73,7 +73,7 @@ class CorrectedParser extends RdfXmlParser {
     super({ baseIRI: document.source.baseIri, dataFactory: adapter.factory, trackPosition: true, validateUri: false });
     this.internals.saxParser.ENTITIES = this.entities.table;
     this.internals.saxParser.on("error", (error) => {
-      throw new Error(`malformed XML: ${error.message.replace(/^\d+:\d+: |\.$/g, "")}`);
+      throw malformedXml(error);
     });
   }
 

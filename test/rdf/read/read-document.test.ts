@@ -62,13 +62,13 @@ describe("decoding", () => {
 
 describe("syntax", () => {
   test.each([
-    ['{ "@id": "a:s" }', "JSON-LD"],
-    ['[\n{"@id": "a:s"}]', "JSON-LD"],
-    ["# pets\nPrefix(:=<a:>)\nOntology()", "OWL functional syntax"],
-    ["Prefix: : <a:>\nOntology:", "Manchester syntax"],
-    ['<?xml version="1.0"?><!DOCTYPE Ontology [<!ENTITY a "<b>">]><!-- c --><Ontology xmlns="a:"/>', "OWL/XML"],
-  ])("recognises %s", async (content, name) => {
-    await expect(read(content, "a.ttl")).rejects.toThrow(`a.ttl: this syntax is not supported: ${name}`);
+    ['{ "@id": "a:s" }', "jsonld"],
+    ['[\n{"@id": "a:s"}]', "jsonld"],
+    ["# pets\nPrefix(:=<a:>)\nOntology()", "functional"],
+    ["Prefix: : <a:>\nOntology:", "manchester"],
+    ['<?xml version="1.0"?><!DOCTYPE Ontology [<!ENTITY a "<b>">]><!-- c --><Ontology xmlns="a:"/>', "owlxml"],
+  ])("recognises %s", async (content, syntax) => {
+    expect(await read(content, "a.ttl")).toMatchObject({ syntax });
   });
 
   test.each([

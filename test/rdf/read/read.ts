@@ -1,5 +1,5 @@
 import { textSource } from "../../../src/rdf/read/inputs.js";
-import { readDocument } from "../../../src/rdf/read/read-document.js";
+import { readAnyDocument } from "../../../src/ontology/read/read-any-document.js";
 import { Dictionary } from "../../../src/store/dictionary.js";
 import { Warnings } from "../../../src/support/warnings.js";
 
@@ -39,7 +39,7 @@ export function chunkedSource(content, name, sizes = [1 << 20]) {
 
 export async function readSource(source, sink = new ListSink(), options = {}) {
   const warnings = new Warnings();
-  const summary = await readDocument(source, sink, { warnings, ...options });
+  const summary = await readAnyDocument(source, sink, { warnings, ...options });
   return { ...summary, quads: sink.quads, warnings: warnings.list().map(({ message }) => message) };
 }
 
