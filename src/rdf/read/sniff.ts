@@ -27,7 +27,7 @@ const XML_MARKUP = /<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<(!?[^\s<>"'/[]+)((?:"[
 const JSON_START = /^(?:\{\s*"|\[\s*\{|\{\s*\}\s*$|\[\s*\]\s*$)/;
 const FUNCTIONAL_START = /^(?:Prefix|Ontology)\s*\(/;
 const MANCHESTER_START =
-  /^(?:(?:Prefix|Ontology):|(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s)/;
+  /^(?:(?:Prefix|Ontology):|(?:Import|Class|Individual|Datatype|Rule|(?:Object|Data|Annotation)Property):[\s<])/;
 const TURTLE_DIRECTIVE = /^(?:@|(?:prefix|base|version)[\s<])/i;
 
 export function refuseForeignFormat(head: Buffer, file: string): void {
