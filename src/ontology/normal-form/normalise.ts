@@ -103,7 +103,7 @@ class Normaliser {
   }
 
   private objectPropertyAxiom(axiom: ObjectPropertyAxiom): void {
-    const { concepts, out } = this;
+    const { out } = this;
     switch (axiom.kind) {
       case "SubObjectPropertyOf":
         return this.roleInclusion(axiom.chain.map(roleOf), roleOf(axiom.sup));
@@ -115,8 +115,13 @@ class Normaliser {
         return eachPair(axiom.properties.map(roleOf), (first, second) =>
           out.emit({ kind: "disjointRoles", first, second }),
         );
+      default:
+        return this.axiomAboutOneRole(axiom);
     }
+  }
 
+  private axiomAboutOneRole(axiom: Extract<ObjectPropertyAxiom, { property: unknown }>): void {
+    const { concepts, out } = this;
     const role = roleOf(axiom.property);
     switch (axiom.kind) {
       case "ObjectPropertyDomain":
