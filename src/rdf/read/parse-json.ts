@@ -16,7 +16,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 /** `JSON.parse` alone would give no place for most errors, take any nesting, and drop repeated keys in silence. */
 export function* parseJson(text: string, file: string, warnings: Warnings): Task<unknown> {
   yield* new JsonChecker(text, file, warnings).check();
-  return JSON.parse(text);
+  return JSON.parse(text) as unknown;
 }
 
 class JsonChecker {

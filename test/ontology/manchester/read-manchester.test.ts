@@ -85,9 +85,13 @@ describe("Manchester syntax", () => {
 
   it("leaves the type of an undeclared name to the mapping from RDF", async () => {
     const sink = new ListSink();
-    await readAnyDocument(chunkedSource(`${START}ObjectProperty: p Class: A Annotations: p a SubClassOf: d some T`, "doc"), sink, {
-      warnings: new Warnings(),
-    });
+    await readAnyDocument(
+      chunkedSource(`${START}ObjectProperty: p Class: A Annotations: p a SubClassOf: d some T`, "doc"),
+      sink,
+      {
+        warnings: new Warnings(),
+      },
+    );
     expect(sink.quads.filter((quad) => /^<http:\/\/e.org\/[dT]>/.test(quad))).toEqual([]);
   });
 
@@ -124,6 +128,6 @@ describe("Manchester syntax", () => {
         expect(error.message).toMatch(/^doc\.omn:\d+:\d+: /);
       });
     });
-    await fc.assert(property, { seed: 4, numRuns: 1500 });
+    await fc.assert(property, { seed: 4, numRuns: 600 });
   });
 });

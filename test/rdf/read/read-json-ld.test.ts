@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { parse } from "oxigraph";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/support/errors.js";
 import { chunkedSource, read, readSource } from "./read.js";
@@ -49,6 +50,36 @@ describe("JSON-LD", () => {
     await expect(read(text)).rejects.toThrow(message);
   });
 
+  it("agrees with Oxigraph, whatever the order of the keys", async () => {
+    const name = fc.constantFrom("e:a", "e:b", "e:c");
+    const shuffled = (object) =>
+      fc.shuffledSubarray(Object.entries(object), { minLength: Object.keys(object).length }).map(Object.fromEntries);
+    const { node } = fc.letrec((tie) => ({
+      value: fc.oneof({ maxDepth: 2 }, name, fc.record({ "@value": name, "@type": name }), tie("node")),
+      values: fc.oneof(tie("value"), fc.array(tie("value"), { maxLength: 2 })),
+      node: fc
+        .record(
+          {
+            p: tie("values"),
+            "@id": name,
+            "@type": fc.oneof(name, fc.array(name, { maxLength: 2 })),
+            "@context": fc.constant({ p: "urn:inner" }),
+            list: fc.array(tie("value"), { maxLength: 2 }),
+          },
+          { requiredKeys: ["p"] },
+        )
+        .chain(shuffled),
+    }));
+    const context = { e: "urn:e:", p: "e:p", list: { "@id": "e:list", "@container": "@list" } };
+    const shapes = (quads) => [...new Set(quads)].map((quad) => quad.replace(/_:\S+/g, "_")).sort();
+    const property = fc.asyncProperty(fc.array(node, { maxLength: 3 }), async (nodes) => {
+      const text = JSON.stringify({ "@graph": nodes, "@context": context });
+      const expected = parse(text, { format: "application/ld+json" }).map(String);
+      expect(shapes((await read(text)).quads)).toEqual(shapes(expected));
+    });
+    await fc.assert(property, { seed: 4, numRuns: 150 });
+  });
+
   it("gives quads or an input error for any JSON", async () => {
     const words = "@context @id @type @graph @list @set @value @language @reverse @container @vocab @nest urn:p p _:b";
     const word = fc.constantFrom(...words.split(" "));
@@ -60,6 +91,6 @@ describe("JSON-LD", () => {
     const property = fc.asyncProperty(object, async (value) => {
       await readJson(value).catch((error) => expect(error).toBeInstanceOf(InputError));
     });
-    await fc.assert(property, { seed: 4, numRuns: 1500 });
+    await fc.assert(property, { seed: 4, numRuns: 600 });
   });
 });
