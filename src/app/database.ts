@@ -1,10 +1,12 @@
 import { Draft } from "../engine/answering/draft.js";
 import { type Knowledge, withoutReasoning } from "../engine/answering/knowledge.js";
+import { mistypedValues } from "../ontology/mistyped-values.js";
 import type { Source } from "../rdf/read/inputs.js";
 import { Dataset } from "../store/dataset.js";
 import type { Contents } from "../store/sqlite/format.js";
 import type { StoreFile } from "../store/sqlite/store-file.js";
 import { Terms } from "../store/terms.js";
+import { TripleLookup } from "../store/triple-lookup.js";
 import { ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
 import { Timings } from "../support/timings.js";
@@ -68,7 +70,11 @@ export class Database {
   }
 
   get warnings(): Warning[] {
-    return [...this.readWarnings.list(), ...(this.knowledge.inference?.ontology.warnings ?? [])];
+    const { inference, dataset } = this.knowledge;
+    if (inference === undefined) return this.readWarnings.list();
+    const { warnings, signature } = inference.ontology;
+    const mistyped = mistypedValues(signature, new TripleLookup(this.terms.dictionary, dataset.union));
+    return [...this.readWarnings.list(), ...warnings, ...mistyped];
   }
 
   /**
@@ -102,8 +108,11 @@ export class Database {
   }
 
   load(sources: readonly Source[], options: ReadQuadsOptions = {}): Promise<void> {
-    const read = () => readQuads(sources, this.terms, this.readWarnings, options);
-    return this.transact(async (draft) => draft.add(await this.timings.time("read", read)), options);
+    const read = (into: Dataset) => readQuads(sources, this.terms, this.readWarnings, { ...options, into });
+    return this.transact(
+      async (draft) => draft.add(await this.timings.time("read", () => read(draft.dataset))),
+      options,
+    );
   }
 
   /** Waits for the changes under way, and lets go of the file. */

@@ -5,9 +5,12 @@ export { InconsistencyError } from "../engine/answering/inconsistency-error.js";
 export { InputError, LimitError, ScopsError } from "../support/errors.js";
 export type { Warning } from "../support/warnings.js";
 export { KnowledgeBase } from "./knowledge-base.js";
+export { type Conversion, convert } from "./library/convert.js";
+export type { Profile } from "./library/profile-types.js";
 export type {
   AskResult,
   ChangeResult,
+  ConvertOptions,
   ExportOptions,
   InputSyntax,
   LoadOptions,

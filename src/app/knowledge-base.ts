@@ -24,10 +24,11 @@ import {
 } from "./library/arguments.js";
 import { matchAllGraphs, matchDefaultGraph, matchNamedGraph, type TripleFilter } from "./library/match-quads.js";
 import { forEachItem, itemsOf, noteDeletion, noteInsertion } from "./library/quad-input.js";
+import type { Profile } from "./library/profile-types.js";
 import { quadResult, queryResult, type ResultContext } from "./library/results.js";
 import { isDefaultGraph, TermBridge } from "./library/term-bridge.js";
 import type * as Api from "./library/types.js";
-import type { WorkOptions } from "./options.js";
+import type { ImportOptions, WorkOptions } from "./options.js";
 import type { RemotePolicy } from "./remote.js";
 import { parseQueryFor, runParsedQuery } from "./run-query.js";
 import { runUpdate } from "./run-update.js";
@@ -86,7 +87,9 @@ export class KnowledgeBase {
   ): Promise<Api.ChangeResult> {
     checkOptions(options, LOAD_OPTIONS);
     const inputs = [paths].flat().map((path) => pathOf("each input", path));
-    return this.#change(options, async () => this.#load(await listSources(inputs), options));
+    const catalogs = options.catalogs?.map((path) => pathOf("each catalog", path));
+    const reach = { catalogs, fetchImports: options.fetchImports };
+    return this.#change(options, async () => this.#load(await listSources(inputs), options, reach));
   }
 
   /** Adds a document. */
@@ -174,6 +177,14 @@ export class KnowledgeBase {
     return quadResult(quadsFor("nquads"), (syntax) => writeRdf(quadsFor(syntax), syntax, terms.prefixes), context);
   }
 
+  /** The profiles that the ontology is in, and what `auto` can guarantee for it. It derives no facts. */
+  async profile(): Promise<Profile> {
+    this.#checkOpen();
+    const { terms, dataset } = this.#database.knowledge;
+    const { profileOf } = await import("./profile.js");
+    return profileOf(terms, dataset.union).profile;
+  }
+
   /** Waits for the changes under way, and lets go of the file. Results that were already given stay readable. */
   close(): Promise<void> {
     return (this.#closing ??= this.#changes.then(() => this.#database.close()));
@@ -196,9 +207,13 @@ export class KnowledgeBase {
     return change;
   }
 
-  #load(sources: readonly Source[], { graph, signal, onProgress }: Api.LoadOptions): Promise<Counts> {
+  #load(
+    sources: readonly Source[],
+    { graph, signal, onProgress }: Api.LoadOptions,
+    reach?: ImportOptions,
+  ): Promise<Counts> {
     const name = graph === undefined ? undefined : iri(typeof graph === "string" ? graph : graph.value);
-    return this.#counting(() => this.#database.load(sources, { graph: name, signal, onProgress }));
+    return this.#counting(() => this.#database.load(sources, { graph: name, signal, onProgress, reach }));
   }
 
   #changeQuads(action: "add" | "remove", input: Api.QuadInput, options: WorkOptions): Promise<Api.ChangeResult> {

@@ -3,6 +3,8 @@ import type { Reasoning } from "../engine/answering/maintenance.js";
 export type { Reasoning };
 export const REASONING_MODES: readonly Reasoning[] = ["none", "rl", "reuse", "auto"];
 
+export const ONTOLOGY_SYNTAXES = ["functional", "turtle", "rdfxml", "ntriples", "trig", "nquads"] as const;
+
 /** The union of all graphs, or SPARQL's separate default graph. Either has the inferences. */
 export type DefaultGraph = "union" | "own";
 
@@ -10,6 +12,14 @@ export type Progress =
   /** `total` is absent if an input's size is not known. */
   | { readonly phase: "reading"; readonly bytes: number; readonly total?: number }
   | { readonly phase: "reasoning" | "saving" };
+
+/** Where imports and JSON-LD contexts are looked for, besides the inputs and the files beside them. */
+export interface ImportOptions {
+  /** The paths of XML catalogs. */
+  readonly catalogs?: readonly string[];
+  /** Allows the network. */
+  readonly fetchImports?: boolean;
+}
 
 /** For anything that can take long. */
 export interface WorkOptions {

@@ -75,7 +75,9 @@ function load(
   return unlessSilent(silent, signal, async () => {
     const document = await fetchDocument(source, remote, signal);
     const graph = into === "default" ? undefined : into;
-    draft.add(await readQuads([document], draft.terms, readWarnings, { graph, signal, onProgress }));
+    draft.add(
+      await readQuads([document], draft.terms, readWarnings, { graph, signal, onProgress, into: draft.dataset }),
+    );
   });
 }
 

@@ -5,13 +5,14 @@ import type { Iri } from "../../rdf/term.js";
 import { Database, type DatabaseOptions } from "../database.js";
 import type { DefaultGraph, Reasoning, WorkOptions } from "../options.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
+import { type ImportFlags, reachOf } from "./import-options.js";
 import { sayWarnings } from "./messages.js";
 import { checkNotStore, checkWritable } from "./output.js";
 import { withProgressBar } from "./progress-bar.js";
 import { writeReport } from "./report.js";
 
 /** The options of every command that reasons. */
-export interface ReasoningOptions {
+export interface ReasoningOptions extends ImportFlags {
   readonly db?: string;
   readonly reasoning?: Reasoning;
   readonly defaultGraph?: DefaultGraph;
@@ -37,7 +38,7 @@ export async function loadInputs(
   }
   const sources = inputs.length === 0 ? undefined : await listSources(inputs);
   return openAndChange(options, access, async (database, work) => {
-    if (sources !== undefined) await database.load(sources, { ...work, graph: options.graph });
+    if (sources !== undefined) await database.load(sources, { ...work, graph: options.graph, reach: reachOf(options) });
   });
 }
 

@@ -6,6 +6,9 @@ import type { MaterialiseOptions } from "./commands/materialise.js";
 import type { QueryOptions } from "./commands/query.js";
 import type { ServeOptions } from "./commands/serve.js";
 import type { UpdateOptions } from "./commands/update.js";
+import { addConvert } from "./convert-options.js";
+import { addImportOptions } from "./import-options.js";
+import { addProfile } from "./profile-options.js";
 import type { QueryArgument } from "./query-texts.js";
 import { addServeOptions } from "./serve-options.js";
 
@@ -38,6 +41,8 @@ export function buildProgram(): Command {
     .addHelpText("after", PROGRAM_HELP);
   addQuery(program);
   addMaterialise(program);
+  addProfile(program, INPUTS);
+  addConvert(program, INPUTS);
   addLoad(program);
   addUpdate(program);
   addServe(program);
@@ -88,7 +93,7 @@ function addLoad(program: Command): void {
     .argument("[input...]", INPUTS)
     .requiredOption("--db <file>", "the store, which is made if it is missing")
     .option("--graph <iri>", "the named graph for the triples that the inputs put in none");
-  withReasoningOptions(command).action(async (inputs: string[], options: LoadOptions) => {
+  withReasoningOptions(addImportOptions(command)).action(async (inputs: string[], options: LoadOptions) => {
     const { load } = await import("./commands/load.js");
     process.exitCode = await load(inputs, options);
   });
@@ -127,7 +132,7 @@ function reasoningCommand(program: Command, name: string, description: string): 
     .description(description)
     .argument("[input...]", INPUTS)
     .option("--db <file>", "start from this store, which `scops load` makes");
-  return withReasoningOptions(command);
+  return withReasoningOptions(addImportOptions(command));
 }
 
 function withReasoningOptions(command: Command): Command {

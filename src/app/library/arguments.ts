@@ -4,7 +4,15 @@ import { inspect } from "node:util";
 import { ABSOLUTE_IRI } from "../../rdf/prefixes.js";
 import { truncated } from "../../support/text.js";
 import { REASONING_MODES, type WorkOptions } from "../options.js";
-import type { ExportOptions, InputSyntax, LoadOptions, LoadTextOptions, OpenOptions, SparqlOptions } from "./types.js";
+import type {
+  ConvertOptions,
+  ExportOptions,
+  InputSyntax,
+  LoadOptions,
+  LoadTextOptions,
+  OpenOptions,
+  SparqlOptions,
+} from "./types.js";
 
 export interface Expectation {
   readonly description: string;
@@ -117,6 +125,13 @@ export const LOAD_TEXT_OPTIONS: Expectations<LoadTextOptions> = {
   ] satisfies InputSyntax[]),
   baseIri: IRI,
   graph: LOAD_OPTIONS.graph,
+  ...WORK_OPTIONS,
+};
+
+export const CONVERT_OPTIONS: Expectations<ConvertOptions> = {
+  mergeImports: ofType("boolean"),
+  catalogs: LOAD_OPTIONS.catalogs,
+  fetchImports: LOAD_OPTIONS.fetchImports,
   ...WORK_OPTIONS,
 };
 

@@ -38,6 +38,11 @@ export interface LoadTextOptions extends Omit<LoadOptions, "catalogs" | "fetchIm
   readonly baseIri?: string;
 }
 
+export interface ConvertOptions extends Omit<LoadOptions, "graph"> {
+  /** Writes the imported ontologies too. By default, imports stay imports. */
+  readonly mergeImports?: boolean;
+}
+
 export interface SparqlOptions extends WorkOptions {
   readonly baseIri?: string;
   /** The most memory that evaluation may hold, for sorting, grouping and the like. */

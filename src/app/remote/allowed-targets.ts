@@ -18,7 +18,7 @@ export class AllowedTargets {
   private readonly prefixes: readonly URL[];
 
   constructor(
-    readonly keyword: "LOAD" | "SERVICE",
+    readonly keyword: "LOAD" | "SERVICE" | "GET",
     prefixes: readonly string[] = [],
   ) {
     this.prefixes = prefixes.map((prefix) => {
@@ -48,6 +48,19 @@ export class AllowedTargets {
     const reason = this.prefixes.length === 0 ? "no targets are allowed" : "it is not among the allowed targets";
     const shown = printable(truncated(target, 200));
     return new RemoteRefusedError(`${this.keyword} is refused for <${shown}>${detail}: ${reason}`);
+  }
+}
+
+/** Any http or https URL, for a user who has asked for downloads. */
+export class WebTargets extends AllowedTargets {
+  constructor() {
+    super("GET");
+  }
+
+  override check(target: string, base?: URL): URL {
+    const url = URL.canParse(target, base?.href) ? new URL(target, base) : undefined;
+    if (url?.protocol === "http:" || url?.protocol === "https:") return url;
+    throw new RemoteRefusedError(`<${printable(truncated(target, 200))}> is not an http or https URL`);
   }
 }
 

@@ -74,7 +74,11 @@ async function upload(exchange: Exchange, database: Database, target: Target, mo
   return database.transact(
     async (draft) => {
       const { dictionary } = draft.terms;
-      const quads = await readQuads(sources, draft.terms, database.readWarnings, { signal, graph });
+      const quads = await readQuads(sources, draft.terms, database.readWarnings, {
+        signal,
+        graph,
+        into: draft.dataset,
+      });
       if (!fitsIn(target, quads, dictionary)) {
         throw new HttpError(400, `the body names other graphs: POST it to ${STORE_PATH} as N-Quads or TriG`);
       }

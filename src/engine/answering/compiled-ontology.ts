@@ -31,6 +31,7 @@ export type Method = "rl" | "reuse";
 export interface CompiledOntology {
   readonly method: Method;
   readonly axioms: readonly Axiom[];
+  readonly signature: Signature;
   readonly rewriting: Rewriting;
   readonly program: Program;
   /** Equal for two compilations if the facts that one has materialised serve the other. */
@@ -84,6 +85,7 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
   return {
     method,
     axioms,
+    signature,
     rewriting,
     program: new Program(rules, dictionary, (builtin) => builtins.resolve(builtin)),
     fingerprint: lazy(() => fingerprintOf(rules, rewriting)),

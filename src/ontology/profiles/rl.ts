@@ -1,10 +1,15 @@
 /** The grammar of OWL 2 RL (OWL 2 Profiles, section 4.2), and the part of any axiom that lies within it. */
 import type { Iri } from "../../rdf/term.js";
-import { OWL, RDF, RDFS, XSD } from "../../rdf/vocabulary.js";
+import { OWL } from "../../rdf/vocabulary.js";
 import type { Axiom, ClassExpression, DataRange, ObjectPropertyExpression } from "../model.js";
+import { RL_DATATYPES } from "./datatypes.js";
+import { firstReason, partsOf } from "./parts.js";
 
 /** Splitting both sides of an inclusion multiplies them, so two sides longer than this are each split in two only. */
 const MAX_SPLIT_OF_BOTH_SIDES = 16;
+
+const EXCLUDED_DATA_RANGES = ["DataUnionOf", "DataComplementOf", "DataOneOf", "DatatypeRestriction"];
+const ABOVE_ONE = "a maximum cardinality must be 0 or 1";
 
 export interface RlPart {
   readonly kept: Axiom[];
@@ -14,6 +19,64 @@ export interface RlPart {
 
 export function isRlAxiom(axiom: Axiom): boolean {
   return STRICT_GRAMMAR.admits(axiom);
+}
+
+/** Names the innermost expression that the grammar does not admit. Datatypes are not looked at. */
+export function whyNotRl(axiom: Axiom): string | undefined {
+  if (LENIENT_GRAMMAR.admits(axiom)) return undefined;
+  const parts = partsOf(axiom);
+  const range = parts.find(({ kind }) => EXCLUDED_DATA_RANGES.includes(kind));
+  if (range !== undefined) return `${range.kind} is not allowed`;
+  if (
+    parts.some((part) => "property" in part && isTopOrBottom(part.property)) ||
+    propertiesOf(axiom).some(isTopOrBottom)
+  ) {
+    return "the top and bottom properties are not allowed";
+  }
+  switch (axiom.kind) {
+    case "SubClassOf":
+      return whyNotSubClass(axiom.sub) ?? whyNotSuperClass(axiom.sup);
+    case "EquivalentClasses":
+      return firstReason(axiom.classes, (member) => whyNotSubClass(member) ?? whyNotSuperClass(member));
+    case "DisjointClasses":
+      return firstReason(axiom.classes, whyNotSubClass);
+    case "HasKey":
+      return whyNotSubClass(axiom.class);
+    case "ObjectPropertyDomain":
+    case "ObjectPropertyRange":
+    case "DataPropertyDomain":
+    case "ClassAssertion":
+      return whyNotSuperClass(axiom.class);
+    default:
+      return `${axiom.kind} is not allowed`;
+  }
+}
+
+function whyNotSubClass(expression: ClassExpression): string | undefined {
+  if (LENIENT_GRAMMAR.isSubClass(expression)) return undefined;
+  if (typeof expression === "string") return "owl:Thing is not allowed as a subclass";
+  if ("operands" in expression) return firstReason(expression.operands, whyNotSubClass);
+  if (expression.kind === "ObjectSomeValuesFrom") return whyNotSubClass(expression.filler);
+  return `${expression.kind} is not allowed as a subclass`;
+}
+
+function whyNotSuperClass(expression: ClassExpression): string | undefined {
+  if (LENIENT_GRAMMAR.isSuperClass(expression)) return undefined;
+  if (typeof expression === "string") return "owl:Thing is not allowed as a superclass";
+  switch (expression.kind) {
+    case "ObjectIntersectionOf":
+      return firstReason(expression.operands, whyNotSuperClass);
+    case "ObjectComplementOf":
+      return whyNotSubClass(expression.operand);
+    case "ObjectAllValuesFrom":
+      return whyNotSuperClass(expression.filler);
+    case "ObjectMaxCardinality":
+      return expression.cardinality > 1 ? ABOVE_ONE : whyNotSubClass(expression.filler);
+    case "DataMaxCardinality":
+      return ABOVE_ONE;
+    default:
+      return `${expression.kind} is not allowed as a superclass`;
+  }
 }
 
 /** What an RL store makes of an axiom. Any named datatype counts as RL here. */
@@ -213,14 +276,6 @@ function isTopOrBottom(property: ObjectPropertyExpression): boolean {
 }
 
 const TOP_AND_BOTTOM = [OWL.topObjectProperty, OWL.bottomObjectProperty, OWL.topDataProperty, OWL.bottomDataProperty];
-
-const RL_DATATYPES: ReadonlySet<Iri> = new Set([
-  ...[RDFS.Literal, RDF.PlainLiteral, RDF.XMLLiteral, XSD.boolean, XSD.hexBinary, XSD.base64Binary, XSD.anyURI],
-  ...[XSD.string, XSD.normalizedString, XSD.token, XSD.language, XSD.Name, XSD.NCName, XSD.NMTOKEN],
-  ...[XSD.decimal, XSD.float, XSD.double, XSD.integer, XSD.long, XSD.int, XSD.short, XSD.byte],
-  ...[XSD.nonNegativeInteger, XSD.positiveInteger, XSD.nonPositiveInteger, XSD.negativeInteger],
-  ...[XSD.unsignedLong, XSD.unsignedInt, XSD.unsignedShort, XSD.unsignedByte, XSD.dateTime, XSD.dateTimeStamp],
-]);
 
 const STRICT_GRAMMAR = new Grammar((datatype) => RL_DATATYPES.has(datatype));
 const LENIENT_GRAMMAR = new Grammar(() => true);

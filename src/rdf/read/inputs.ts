@@ -23,7 +23,7 @@ export interface Source {
 const READ_BUFFER_BYTES = 1 << 20;
 const SMALL_READ_BUFFER_BYTES = 1 << 16;
 const STANDARD_INPUT = "-";
-const IMPORT_CATALOG = "catalog-v001.xml";
+export const IMPORT_CATALOG = "catalog-v001.xml";
 const TEXT_BASE_IRI = "https://scops.invalid/";
 
 /** The documents that the inputs stand for, each once. An input is a file, a folder or `-`. */
@@ -77,7 +77,7 @@ interface Entry {
   readonly stats: BigIntStats;
 }
 
-function fileSource({ path, stats }: Entry): Source {
+export function fileSource({ path, stats }: Entry): Source {
   const size = stats.isFile() ? Number(stats.size) : undefined;
   const isSmall = size !== undefined && size < READ_BUFFER_BYTES;
   return {
@@ -145,7 +145,7 @@ async function collectFiles(folder: Entry, files: Entry[], visited: Set<string>)
 }
 
 /** The same for all paths to one file. Some file systems have no inode numbers. */
-function identityOf({ path, stats }: Entry): string {
+export function identityOf({ path, stats }: Entry): string {
   return stats.ino === 0n ? pathToFileURL(path).href : `${stats.dev}:${stats.ino}`;
 }
 

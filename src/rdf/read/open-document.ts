@@ -14,6 +14,8 @@ export interface ReadOptions {
   readonly signal?: AbortSignal;
   /** Called with the number of the source's bytes read since the last call. */
   onBytes?(bytesOfSourceRead: number): void;
+  /** Gives the JSON of a JSON-LD context. Without it, contexts that are not in the document are refused. */
+  readonly loadContext?: (url: string) => Promise<unknown>;
 }
 
 /** A source that has been unzipped, decoded and recognised. It can be read once. */
