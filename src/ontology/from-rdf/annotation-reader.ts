@@ -18,6 +18,8 @@ export class AnnotationReader {
   /** A reification is removed when it is read. So it is read once, even if it lies on a cycle. */
   private readonly ofAxioms = new Map<string, Reification>();
   private readonly ofAnnotations = new Map<string, Reification>();
+  private readonly reified: ReadonlySet<string>;
+  private readonly carriers = new Set<Resource>();
 
   constructor(
     private readonly graph: SchemaGraph,
@@ -30,11 +32,23 @@ export class AnnotationReader {
       if (triple === undefined) warnings.add("an owl:Axiom or owl:Annotation does not name exactly one triple", node);
       else getOrCreate(index, triple.join(" "), () => ({ triple, nodes: [] })).nodes.push(node);
     }
+    this.reified = new Set(this.ofAxioms.keys());
+  }
+
+  /** Whether an `owl:Axiom` reifies the triple. */
+  isReified(triple: Triple): boolean {
+    return this.reified.size > 0 && this.reified.has(triple.join(" "));
+  }
+
+  /** Whether the node's plain triples have been read as the annotations of a header or an axiom. */
+  hasRead(node: Resource): boolean {
+    return this.carriers.has(node);
   }
 
   /** The annotations that a header or an axiom's node carries. */
   on(node: Resource, depth = 1): Annotation[] {
     const annotations: Annotation[] = [];
+    this.carriers.add(node);
     for (const [property, value] of this.graph.triples.describe(node)) {
       if (property === RDF.type || isSchemaProperty(property)) continue;
       const reifiers = depth < MAX_NESTING ? take(this.ofAnnotations, [node, property, value]) : [];

@@ -1,10 +1,9 @@
 import { isIri, type Resource } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
+import { ONTOLOGY_PROPERTIES } from "../imports.js";
 import type { OntologyHeader } from "../model.js";
 import type { AnnotationReader } from "./annotation-reader.js";
 import type { Context } from "./context.js";
-
-const ONTOLOGY_PROPERTIES = [OWL.imports, OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith];
 
 /** Table 4 of the mapping, for a graph that may merge many documents. */
 export function readHeaders({ graph, warnings }: Context, annotations: AnnotationReader): OntologyHeader[] {

@@ -45,6 +45,11 @@ export class Lists {
     return members;
   }
 
+  /** Whether the node is a cell of a list that has been asked for. */
+  hasRead(node: Resource): boolean {
+    return this.cells.has(node);
+  }
+
   private cell(node: RdfTerm): Cell | undefined {
     if (node === RDF.nil) return undefined;
     if (isLiteral(node)) throw new Unmappable("a literal stands for a list");

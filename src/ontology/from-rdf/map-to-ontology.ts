@@ -4,7 +4,7 @@ import { OWL, RDF, SWRL } from "../../rdf/vocabulary.js";
 import type { TripleLookup } from "../../store/triple-lookup.js";
 import type { Warnings } from "../../support/warnings.js";
 import { printAxiom } from "../functional/print.js";
-import type { Annotation, Axiom, Ontology } from "../model.js";
+import type { Annotation, Axiom, Ontology, OntologyHeader } from "../model.js";
 import { FACETS } from "../schema-vocabulary.js";
 import { AnnotationReader } from "./annotation-reader.js";
 import { definition } from "./class-axioms.js";
@@ -12,6 +12,7 @@ import { survey, type Context } from "./context.js";
 import { readHeaders } from "./headers.js";
 import { NODE_FORMS, type NodeForm } from "./node-axioms.js";
 import { attempt, Unmappable, type NotUnderstood, type Triple } from "./not-understood.js";
+import { plainTriples } from "./plain-triples.js";
 import { isMisspelt, MISSPELT } from "./reserved-names.js";
 import { AXIOM_PREDICATES, AXIOM_TYPES, axiomsOfTriple } from "./triple-axioms.js";
 
@@ -30,9 +31,20 @@ export function mapToOntology(triples: TripleLookup, warnings: Warnings): Mapped
   return new Mapping(survey(triples, warnings)).run();
 }
 
+/** The same with the plain assertions. `notUnderstood` has the triples that the result does not say, harmless or not. */
+export function mapWholeGraph(triples: TripleLookup, warnings: Warnings): MappedOntology {
+  const context = survey(triples, warnings);
+  context.propertyTypes.typeUnmentioned();
+  return new Mapping(context).runOnWholeGraph();
+}
+
+const NO_AXIOM = "no axiom says what a triple says";
+
 class Mapping {
   private axioms: Axiom[] = [];
   private readonly notUnderstood: NotUnderstood[] = [];
+  /** Triples that give no axiom, and that reasoning can do without. */
+  private readonly harmless: Triple[] = [];
   private readonly annotations: AnnotationReader;
 
   constructor(private readonly context: Context) {
@@ -40,15 +52,39 @@ class Mapping {
   }
 
   run(): MappedOntology {
+    const headers = this.mapSchema();
+    this.reportMisspellings();
+    this.reportStrayTriples();
+    return { ontology: { headers, axioms: this.axioms }, notUnderstood: this.notUnderstood };
+  }
+
+  runOnWholeGraph(): MappedOntology {
+    const headers = this.mapSchema();
+    this.reportStrayTriples();
+    for (const { triple, isAboutSyntax } of plainTriples(this.context, this.annotations)) {
+      if (isAboutSyntax) this.notUnderstood.push({ reason: "a triple is about a part of an axiom", triple });
+      else this.mapPlainTriple(triple);
+    }
+    for (const triple of this.harmless) this.notUnderstood.push({ reason: NO_AXIOM, triple });
+    return { ontology: { headers, axioms: this.axioms }, notUnderstood: this.notUnderstood };
+  }
+
+  /** A misspelt term is kept as it stands, so that it is reported wherever the result is reasoned over. */
+  private mapPlainTriple(triple: Triple): void {
+    const [individual, predicate, type] = triple;
+    if (predicate === RDF.type && isIri(type) && isMisspelt(type)) {
+      this.axioms.push({ kind: "ClassAssertion", class: type, individual });
+    } else this.mapTriple(triple);
+  }
+
+  private mapSchema(): OntologyHeader[] {
     const headers = readHeaders(this.context, this.annotations);
     this.mapMainTriples();
     this.mapDefinitions();
     for (const form of NODE_FORMS) this.mapNodes(form);
     this.mapRemainingReifications();
-    this.reportMisspellings();
-    this.reportStrayTriples();
     this.annotations.warnOfUnattached();
-    return { ontology: { headers, axioms: this.axioms }, notUnderstood: this.notUnderstood };
+    return headers;
   }
 
   private mapMainTriples(): void {
@@ -113,8 +149,10 @@ class Mapping {
         if (asserted.has(key)) {
           this.add([axiom], sets);
           if (sets.some((set) => set.length > 0)) annotated.add(key);
-        } else if (axiom.kind === "AnnotationAssertion") this.context.warnings.add(reason, triple.join(" "));
-        else this.notUnderstood.push({ reason, triple });
+        } else if (axiom.kind === "AnnotationAssertion") {
+          this.context.warnings.add(reason, triple.join(" "));
+          this.harmless.push(triple);
+        } else this.notUnderstood.push({ reason, triple });
       }
     }
     this.axioms = this.axioms.filter((axiom) => axiom.annotations !== undefined || !annotated.has(keyOf(axiom)));
@@ -152,11 +190,16 @@ class Mapping {
       }
     }
     for (const predicate of [SWRL.argument1, SWRL.arguments]) {
-      for (const [atom] of graph.pairs(predicate)) if (!listed.has(atom)) warnings.add("an atom is in no rule", atom);
+      for (const [atom, argument] of graph.pairs(predicate)) {
+        if (listed.has(atom)) continue;
+        warnings.add("an atom is in no rule", atom);
+        this.harmless.push([atom, predicate, argument]);
+      }
     }
     for (const [node, [{ parts }]] of graph.constructors) {
       if (isBlankNode(node) && !expressions.isUsed(node)) {
         warnings.add("an anonymous expression is used in no axiom", [node, ...parts[0]].join(" "));
+        this.harmless.push([node, ...parts[0]]);
       }
     }
     for (const type of graph.usedTypes.filter(isLiteral)) warnings.add("a literal is used as a type", type);
@@ -168,9 +211,20 @@ class Mapping {
 
   private read(triple: Triple, read: () => Axiom[]): Axiom[] {
     const result = attempt(read);
-    if (!(result instanceof Unmappable)) return result;
-    this.notUnderstood.push({ reason: result.message, triple });
-    return [];
+    if (result instanceof Unmappable) {
+      this.notUnderstood.push({ reason: result.message, triple });
+      return [];
+    }
+    if (result.length === 0 && !this.isSaidElsewhere(triple)) this.harmless.push(triple);
+    return result;
+  }
+
+  /** Whether the triple is part of an expression, or types a name that has another type. */
+  private isSaidElsewhere([subject, predicate, object]: Triple): boolean {
+    const { graph, properties } = this.context;
+    if (predicate === OWL.inverseOf) return properties.defines(subject, object);
+    if (predicate !== RDF.type) return false;
+    return isIri(subject) ? graph.triples.objects(subject, RDF.type).length > 1 : graph.constructors.has(subject);
   }
 
   /** An axiom is added once for each set of annotations. */

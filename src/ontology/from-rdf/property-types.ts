@@ -1,10 +1,10 @@
-import { isBlankNode, isIri, isLiteral, type Iri, type RdfTerm } from "../../rdf/term.js";
+import { isBlankNode, isIri, isLiteral, type Iri, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { OWL, RDF, RDFS, SWRL } from "../../rdf/vocabulary.js";
 import { append, getOrCreate, reachable } from "../../support/collections.js";
 import type { Warnings } from "../../support/warnings.js";
 import { isBuiltInAnnotationProperty } from "../schema-vocabulary.js";
 import type { ClassTypes } from "./class-types.js";
-import { CHARACTERISTICS, isLogicalPredicate } from "./reserved-names.js";
+import { CHARACTERISTICS, isLogicalPredicate, isReserved } from "./reserved-names.js";
 import { objectsOf, type SchemaGraph } from "./schema-graph.js";
 
 export type PropertyType = "ObjectProperty" | "DataProperty";
@@ -23,7 +23,7 @@ export class PropertyTypes {
   private readonly used = new Set<RdfTerm>();
   private readonly neighbours = new Map<RdfTerm, RdfTerm[]>();
   private readonly declared: ReadonlySet<RdfTerm>;
-  private readonly annotationProperties: ReadonlySet<RdfTerm>;
+  private readonly annotationProperties: Set<RdfTerm>;
 
   constructor(
     private readonly graph: SchemaGraph,
@@ -52,6 +52,29 @@ export class PropertyTypes {
 
   isDeclared(property: RdfTerm): boolean {
     return this.declared.has(property);
+  }
+
+  /**
+   * Types the properties that only plain triples mention, which reasoning has no need of. One is an annotation property
+   * if OWL 2 DL allows no other type for it, or if it only describes the ontology, its axioms, classes and properties.
+   */
+  typeUnmentioned(): void {
+    const { triples } = this.graph;
+    const carriers = [OWL.Ontology, OWL.Axiom, OWL.Annotation].map((type) => this.graph.instances(type));
+    const isSchema = (node: Resource) =>
+      this.classes.isClass(node) || this.isMentioned(node) || carriers.some((nodes) => nodes.has(node));
+    const isAnnotation = (property: Iri) => {
+      const { literals, resources } = triples.objectKinds(property);
+      if (isReserved(property) || (literals && resources)) return true;
+      for (const [subject] of triples.pairs(property)) if (!isSchema(subject)) return false;
+      return true;
+    };
+    const unmentioned = triples.predicates().filter((name) => !isLogicalPredicate(name) && !this.isMentioned(name));
+    for (const property of unmentioned.filter(isAnnotation)) this.annotationProperties.add(property);
+  }
+
+  private isMentioned(property: RdfTerm): boolean {
+    return [this.types, this.used, this.neighbours, this.annotationProperties].some((known) => known.has(property));
   }
 
   private isBuiltInAnnotation(property: RdfTerm): boolean {

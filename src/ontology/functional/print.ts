@@ -1,5 +1,5 @@
 /** OWL functional syntax, on one line. Distinct expressions print differently, so the text serves as a structural key. */
-import type { RdfTerm } from "../../rdf/term.js";
+import { iri, isIri, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import type {
   Annotation,
@@ -18,6 +18,10 @@ const inFull: Abbreviate = (term) => term;
 
 export function printAxiom(axiom: Axiom, abbreviate: Abbreviate = inFull): string {
   return new Printer(abbreviate).axiom(axiom);
+}
+
+export function printAnnotation(annotation: Annotation, abbreviate: Abbreviate = inFull): string {
+  return new Printer(abbreviate).annotations([annotation])[0];
 }
 
 export function printClassExpression(expression: ClassExpression, abbreviate: Abbreviate = inFull): string {
@@ -54,7 +58,7 @@ class Printer {
     return parts;
   }
 
-  private annotations(annotations: readonly Annotation[] = []): string[] {
+  annotations(annotations: readonly Annotation[] = []): string[] {
     return annotations.map(({ property, value, annotations: nested }) =>
       call("Annotation", [...this.annotations(nested), ...this.each([property, value])]),
     );
@@ -134,7 +138,8 @@ class Printer {
 function operandsOf(expression: Exclude<Expression, string>): readonly Expression[] {
   switch (expression.kind) {
     case "Variable":
-      return [expression.name];
+      // RDF allows a blank node here, and this syntax does not.
+      return [isIri(expression.name) ? expression.name : iri(`urn:swrl:blank#${expression.name.slice(2)}`)];
     case "ObjectInverseOf":
     case "ObjectHasSelf":
       return [expression.property];

@@ -1,6 +1,7 @@
 /** OWL 2 Mapping to RDF Graphs, section 2. */
 import type { BlankNode, Iri, RdfTerm, Resource } from "../../rdf/term.js";
 import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
+import { isReserved } from "../from-rdf/reserved-names.js";
 import type { Part } from "../from-rdf/schema-graph.js";
 import type { Axiom, ObjectPropertyCharacteristic, OfKind, OntologyHeader } from "../model.js";
 import type { OntologySink } from "../read/ontology-sink.js";
@@ -25,6 +26,7 @@ export class TripleWriter implements OntologySink {
   private readonly rules: OfKind<Axiom, "DLSafeRule">[] = [];
   private readonly nodes: NodeWriter;
   private readonly expressions: ExpressionWriter;
+  private anonymousOntology: BlankNode | undefined;
 
   constructor(emit: Emit, newBlankNode: () => BlankNode) {
     this.nodes = new NodeWriter(emit, newBlankNode);
@@ -35,7 +37,7 @@ export class TripleWriter implements OntologySink {
   header({ iri, versionIri, imports, annotations }: OntologyHeader): void {
     if (iri === undefined && versionIri === undefined && imports.length + annotations.length === 0) return;
     const { nodes } = this;
-    const node = iri ?? nodes.newBlankNode();
+    const node = iri ?? (this.anonymousOntology ??= nodes.newBlankNode());
     nodes.emit(node, RDF.type, OWL.Ontology);
     if (versionIri !== undefined) nodes.emit(node, OWL.versionIRI, versionIri);
     for (const imported of imports) nodes.emit(node, OWL.imports, imported);
@@ -121,7 +123,9 @@ export class TripleWriter implements OntologySink {
       case "NegativeDataPropertyAssertion":
         return this.negation(axiom, dataProperty(axiom.property), [OWL.targetValue, axiom.value]);
       case "AnnotationAssertion":
-        return triple(axiom.subject, annotationProperty(axiom.property), axiom.value);
+        // A reserved name, such as rdf:first, is read as an annotation property without being declared.
+        if (!isReserved(axiom.property)) annotationProperty(axiom.property);
+        return triple(axiom.subject, axiom.property, axiom.value);
       case "SubAnnotationPropertyOf":
         return triple(annotationProperty(axiom.sub), RDFS.subPropertyOf, annotationProperty(axiom.sup));
       case "AnnotationPropertyDomain":
@@ -134,10 +138,11 @@ export class TripleWriter implements OntologySink {
     }
   }
 
-  end(): void {
+  /** `guessedTypes` are those that the reader gives a name for want of evidence. They are left to the mapping. */
+  end(guessedTypes: readonly string[] = []): void {
     new RuleWriter(this.nodes, this.expressions, this.rules.splice(0)).write();
     for (const [type, entity] of this.types.missingDeclarations()) {
-      this.nodes.emit(entity, RDF.type, DECLARING_CLASSES[type]);
+      if (!guessedTypes.includes(type)) this.nodes.emit(entity, RDF.type, DECLARING_CLASSES[type]);
     }
   }
 

@@ -1,0 +1,41 @@
+import { completenessOf } from "../../../engine/answering/completeness.js";
+import { listSources } from "../../../rdf/read/inputs.js";
+import { SYNTAX_NAMES } from "../../../rdf/read/syntax.js";
+import { Timings } from "../../../support/timings.js";
+import { Warnings } from "../../../support/warnings.js";
+import { convertSources } from "../../convert/convert-sources.js";
+import { EXIT, type ExitStatus } from "../exit.js";
+import { type ImportFlags, reachOf } from "../import-options.js";
+import { CompletenessLines, sayWarnings } from "../messages.js";
+import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
+import { checkWritable, writeOutput } from "../output.js";
+import { withProgressBar } from "../progress-bar.js";
+
+export interface ConvertOptions extends OntologyOutputOptions, ImportFlags {
+  readonly mergeImports?: boolean;
+  readonly requireComplete?: boolean;
+  readonly report?: string;
+}
+
+export async function convert(inputs: readonly string[], options: ConvertOptions): Promise<ExitStatus> {
+  const { output, report, mergeImports, requireComplete } = options;
+  const syntax = ontologySyntaxOf(options);
+  for (const path of [output, report]) await checkWritable(path);
+
+  const sources = await listSources(inputs);
+  const warnings = new Warnings();
+  const timings = new Timings();
+  const reading = { warnings, reach: reachOf(options), keepImports: !mergeImports };
+  const read = () => withProgressBar((onProgress) => convertSources(sources, syntax, { ...reading, onProgress }));
+  const { text, gaps } = await timings.time("read", read).finally(() => sayWarnings(warnings.list()));
+  await timings.time("write", () => writeOutput(text, output));
+
+  const completeness = completenessOf(gaps);
+  const summary = `written as ${SYNTAX_NAMES[syntax]}${completeness.complete ? "" : ", without what follows"}`;
+  new CompletenessLines().say(summary, completeness);
+  if (report !== undefined) {
+    const findings = { ...completeness, warnings: warnings.list(), milliseconds: timings.milliseconds };
+    await writeOutput([`${JSON.stringify(findings, undefined, 2)}\n`], report);
+  }
+  return requireComplete && !completeness.complete ? EXIT.incomplete : EXIT.done;
+}
