@@ -5,6 +5,19 @@ import { sharedPath } from "../support/shared.js";
 
 const PROFILES = ["EL", "QL", "RL", "DL"];
 
+/** The cases whose labels differ from the grammars of the Recommendation, with the profiles that those give. */
+const RELABELLED = {
+  // DataHasValue and DataAllValuesFrom are superclass expressions of RL.
+  "consistent-integer-filler": ["RL"],
+  "inconsistent-integer-filler": ["RL"],
+  // QL has irreflexive properties, and RL has no reflexive ones.
+  "New-Feature-IrreflexiveProperty-001": ["QL", "RL"],
+  "New-Feature-ReflexiveProperty-001": ["EL", "QL"],
+  // EL and QL have no anonymous individuals.
+  "WebOnt-Nothing-001": ["RL"],
+  "WebOnt-description-logic-104": ["RL"],
+};
+
 async function profilesOf(load) {
   const kb = await KnowledgeBase.open({ reasoning: "none" });
   await load(kb);
@@ -20,9 +33,10 @@ test.each(PROFILES)("OWL2Bench's %s ontology", async (name) => {
 
 test.each(JSON.parse(readFileSync(sharedPath("suites/w3c-owl.json"), "utf8")))("$name", async (w3c) => {
   const profiles = await profilesOf((kb) => kb.loadText(w3c.premise.text));
-  for (const name of [...w3c.profiles, "DL"]) expect(profiles[name].violations, name).toEqual([]);
+  const expected = [...(RELABELLED[w3c.name.split(" ")[0]] ?? w3c.profiles), "DL"];
+  for (const name of expected) expect(profiles[name].violations, name).toEqual([]);
   // With a conclusion, a case's profiles are those of both ontologies.
   if (w3c.verdict.endsWith("consistent")) {
-    expect(PROFILES.filter((name) => profiles[name].member).sort()).toEqual([...w3c.profiles, "DL"].sort());
+    expect(PROFILES.filter((name) => profiles[name].member).sort()).toEqual(expected.sort());
   }
 });

@@ -2,6 +2,7 @@
 import type { Source } from "../../rdf/read/inputs.js";
 import { openDocument, textOf } from "../../rdf/read/open-document.js";
 import { XmlEntities } from "../../rdf/read/xml-entities.js";
+import { malformedXml } from "../../rdf/read/xml-parsing.js";
 import { InputError, messageOf, ScopsError } from "../../support/errors.js";
 import { Warnings } from "../../support/warnings.js";
 import { localFile } from "./local-file.js";
@@ -94,6 +95,9 @@ async function readEntries(source: Source): Promise<Entries> {
   const bases = [source.baseIri];
   parser.ENTITIES = entities.table;
   parser.on("doctype", (doctype) => entities.declare(doctype));
+  parser.on("error", (error) => {
+    throw malformedXml(error);
+  });
   parser.on("closetag", () => bases.pop());
   parser.on("opentag", ({ name, attributes }) => {
     const element = name.slice(name.indexOf(":") + 1);
@@ -112,7 +116,7 @@ async function readEntries(source: Source): Promise<Entries> {
   } catch (error) {
     if (error instanceof ScopsError) throw error;
     const place = { file: source.name, line: parser.line, column: parser.column };
-    throw new InputError(place, messageOf(error).replace(/^\d+:\d+: /, ""));
+    throw new InputError(place, messageOf(error));
   } finally {
     await document.close();
   }

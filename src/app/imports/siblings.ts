@@ -14,6 +14,8 @@ import { HeaderWatcher } from "./header-watcher.js";
 import { localFile } from "./local-file.js";
 
 const PEEKED_BYTES = 1 << 16;
+/** The start of a JSON document cannot be read without its end. */
+const PEEKED_JSON_BYTES = 1 << 22;
 
 /** Finds imports among the files of a folder. Looking at a file leaves no trace. */
 export class Siblings {
@@ -40,7 +42,7 @@ export class Siblings {
 
     const declaring = [];
     for (const path of others.map((name) => join(folder, name))) {
-      if ((await this.namesIn(path, PEEKED_BYTES)).includes(document)) declaring.push(path);
+      if ((await this.namesAtStartOf(path)).includes(document)) declaring.push(path);
     }
     if (declaring.length > 1) {
       this.warnings.add("several files declare an imported ontology, and the first is taken", declaring.join(", "));
@@ -57,8 +59,12 @@ export class Siblings {
   }
 
   private async namesAnywhereIn(path: string): Promise<string[]> {
-    const atStart = await this.namesIn(path, PEEKED_BYTES);
+    const atStart = await this.namesAtStartOf(path);
     return atStart.length > 0 ? atStart : this.namesIn(path, Infinity);
+  }
+
+  private namesAtStartOf(path: string): Promise<string[]> {
+    return this.namesIn(path, syntaxOfEnding(path) === "jsonld" ? PEEKED_JSON_BYTES : PEEKED_BYTES);
   }
 
   private namesIn(path: string, bytes: number): Promise<string[]> {

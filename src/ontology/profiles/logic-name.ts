@@ -11,8 +11,8 @@ export function logicName(axioms: readonly Axiom[]): string {
   const logical = axioms.filter(({ kind }) => kind !== "Declaration" && kind !== "DLSafeRule");
   const features = new Set(logical.flatMap(partsOf).flatMap(featuresOf));
   const strongest = (...choices: Feature[]) => choices.find((feature) => features.has(feature)) ?? "";
-  const hasPaths = features.has("+") || features.has("R");
-  const base = features.has("C") ? (hasPaths ? "S" : "ALC") : "EL";
+  const booleanBase = features.has("+") || features.has("R") ? "S" : "ALC";
+  const base = features.has("C") ? booleanBase : "EL";
   const letters = [strongest("R", "H"), strongest("O"), strongest("I"), strongest("Q", "N", "F")].join("");
   const transitivity = base === "EL" && !features.has("R") ? strongest("+") : "";
   return base + letters + transitivity + (signatureOf(logical).dataProperties.size > 0 ? "(D)" : "");
