@@ -124,12 +124,12 @@ test.each([
 
 test("roles, reasons and what auto does", async () => {
   const existentials = [":r", ":s"].map((role) => sup(`ObjectSomeValuesFrom(${role} :A)`)).join(" ");
-  const { roles, auto, profiles, undeclared } = await profileOf(`${existentials} FunctionalObjectProperty(:s)`);
+  const { roles, profiles, undeclared } = await profileOf(`${existentials} FunctionalObjectProperty(:s)`);
   expect(roles).toMatchObject([
     { role: ":r", reuseSafe: true },
     { role: ":s", reuseSafe: false, axioms: ["FunctionalObjectProperty(:s)"] },
   ]);
-  expect(auto.method).toBe("reuse");
+  expect((await profileOf(existentials)).auto).toMatchObject({ method: "reuse", complete: true, impliesUnnamed: true });
   expect(undeclared).toEqual([":Z", ":A"]);
   expect(profiles.RL.violations[0].reason).toBe("ObjectSomeValuesFrom is not allowed as a superclass");
 });
