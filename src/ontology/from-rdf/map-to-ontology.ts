@@ -38,7 +38,7 @@ export function mapWholeGraph(triples: TripleLookup, warnings: Warnings): Mapped
   return new Mapping(context).runOnWholeGraph();
 }
 
-const NO_AXIOM = "no axiom says what a triple says";
+const NO_AXIOM = "a triple has no counterpart among the axioms";
 
 class Mapping {
   private axioms: Axiom[] = [];
@@ -65,7 +65,9 @@ class Mapping {
       if (isAboutSyntax) this.notUnderstood.push({ reason: "a triple is about a part of an axiom", triple });
       else this.mapPlainTriple(triple);
     }
-    for (const triple of this.harmless) this.notUnderstood.push({ reason: NO_AXIOM, triple });
+    for (const triple of this.harmless) {
+      if (!this.isSaidElsewhere(triple)) this.notUnderstood.push({ reason: NO_AXIOM, triple });
+    }
     return { ontology: { headers, axioms: this.axioms }, notUnderstood: this.notUnderstood };
   }
 
@@ -215,7 +217,7 @@ class Mapping {
       this.notUnderstood.push({ reason: result.message, triple });
       return [];
     }
-    if (result.length === 0 && !this.isSaidElsewhere(triple)) this.harmless.push(triple);
+    if (result.length === 0) this.harmless.push(triple);
     return result;
   }
 
@@ -224,7 +226,8 @@ class Mapping {
     const { graph, properties } = this.context;
     if (predicate === OWL.inverseOf) return properties.defines(subject, object);
     if (predicate !== RDF.type) return false;
-    return isIri(subject) ? graph.triples.objects(subject, RDF.type).length > 1 : graph.constructors.has(subject);
+    if (isIri(subject)) return graph.triples.objects(subject, RDF.type).length > 1;
+    return graph.constructors.has(subject) || graph.triples.objects(subject, OWL.inverseOf).length > 0;
   }
 
   /** An axiom is added once for each set of annotations. */

@@ -44,6 +44,11 @@ test.each([
   expect(stderr.slice(stderr.indexOf("incomplete"))).toContain(item);
 });
 
+test("the type of an inverse property's node is no loss", () => {
+  const { scops } = workspace({ "in.ttl": ":p rdfs:subPropertyOf [ a owl:ObjectProperty ; owl:inverseOf :q ] ." });
+  expect(scops(["convert", "in.ttl"]).stderr).toMatch(/^complete/);
+});
+
 test("RDF keeps every triple and graph, also those that are not OWL", () => {
   const { scops, read, path } = workspace({
     "in.ttl": ":A rdfs:subClassOf [ owl:onProperty :p ] ; :steps (:c :a [ :b 01 ]) .",

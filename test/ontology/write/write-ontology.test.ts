@@ -31,7 +31,7 @@ const someAxioms = fc.array(randomAxiom({ anonymous: true }), { maxLength: 8 });
 test.each(["turtle", "rdfxml", "ntriples"])("generated axioms come back from %s", (syntax) =>
   fc.assert(
     fc.asyncProperty(someAxioms, (axioms) => expectToSurviveRdf(axioms, syntax)),
-    { seed: 1, numRuns: Number(process.env.RUNS ?? 150) },
+    { seed: 1, numRuns: 300 },
   ),
 );
 
