@@ -12,12 +12,20 @@ import { ReuseSafety } from "../rewriter/reuse/reuse-safety.js";
 import type { Relations } from "../store/dataset.js";
 import type { Terms } from "../store/terms.js";
 import { TripleLookup } from "../store/triple-lookup.js";
+import { runToEnd } from "../support/task.js";
 import type { Warning } from "../support/warnings.js";
 import type { Profile } from "./library/profile-types.js";
 
 /** Looks at the ontology in some triples, without materialising anything. */
 export function profileOf(terms: Terms, triples: Relations): { profile: Profile; warnings: readonly Warning[] } {
-  const { axioms: mapped, signature, method, gaps, impliesUnnamed, warnings } = compileOntology(terms, triples, "auto");
+  const {
+    axioms: mapped,
+    signature,
+    method,
+    gaps,
+    impliesUnnamed,
+    warnings,
+  } = runToEnd(compileOntology(terms, triples, "auto"));
   const logical = mapped.filter(({ kind }) => kind !== "AnnotationAssertion").map(withoutAnnotations);
   const lookup = new TripleLookup(terms.dictionary, triples);
   const axioms = withoutRepeats([...logical, ...plainAssertions(lookup, signature)]);

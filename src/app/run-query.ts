@@ -44,6 +44,8 @@ export async function runParsedQuery(
   signal?.throwIfAborted();
   const operation = await resolveServices(query.operation, remote, signal);
   const { knowledge, defaultGraph } = database;
-  const { results, gaps } = evaluate({ ...query, operation }, knowledge, { defaultGraph, dataset, maxBytes });
+  const { results, gaps } = await new Pacer(signal).run(
+    evaluate({ ...query, operation }, knowledge, { defaultGraph, dataset, maxBytes }),
+  );
   return { results, completeness: completenessOf(knowledge.gaps, gaps) };
 }

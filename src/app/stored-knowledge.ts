@@ -81,16 +81,16 @@ export class StoredKnowledge {
 
     const draft = new Draft(withoutReasoning(terms, Dataset.EMPTY), reasoning, timings);
     draft.add(asserted);
-    const inference = this.storedInference(contents, draft.dataset);
+    const inference = yield* this.storedInference(contents, draft.dataset);
     return inference === undefined ? yield* draft.knowledge() : withInference(terms, draft.dataset, inference);
   }
 
-  private storedInference(contents: Contents, dataset: Dataset): Inference | undefined {
+  private *storedInference(contents: Contents, dataset: Dataset): Task<Inference | undefined> {
     const { terms, reasoning, timings } = this;
     const text = contents.metadata.get("inference");
     if (text === undefined || reasoning === "none" || reasoning !== storedReasoning(contents)) return undefined;
     const note = JSON.parse(text) as InferenceNote;
-    const ontology = timings.measure("compile", () => compileOntology(terms, dataset.union, reasoning));
+    const ontology = yield* timings.during("compile", compileOntology(terms, dataset.union, reasoning));
     if (ontology.fingerprint() !== note.fingerprint) return undefined;
 
     const family = familyIn(contents, FAMILY.equalities);

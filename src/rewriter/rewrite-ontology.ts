@@ -7,6 +7,7 @@ import { rlPart } from "../ontology/profiles/rl.js";
 import { atom, type Rule } from "../ontology/rule.js";
 import type { Iri } from "../rdf/term.js";
 import { OWL, RDFS } from "../rdf/vocabulary.js";
+import { SharedTask, type Task } from "../support/task.js";
 import { addDatalogPart } from "./datalog-part.js";
 import { AxiomIndex } from "./reuse/axiom-index.js";
 import { addDataExistentials } from "./reuse/data-existentials.js";
@@ -14,15 +15,25 @@ import { ReuseSafety } from "./reuse/reuse-safety.js";
 import { findRolesToUnnamed, type RolesToUnnamed } from "./reuse/roles-to-unnamed.js";
 import { addWitnessRules, type Witness } from "./reuse/witness-rules.js";
 import { RuleSet, type Uncovered } from "./rule-set.js";
+import { tRewrite, type TRewriting } from "./saturation/t-rewriting.js";
+
+/**
+ * How existentials are dealt with: `rl` leaves them out, like every axiom outside OWL 2 RL; `reuse` gives each a
+ * witness; `repair` replaces them by the rules that they imply.
+ */
+export type Method = "rl" | "reuse" | "repair";
 
 /** An ontology as a datalog program. It is always sound, and complete for facts if nothing is uncovered. */
 export interface Rewriting {
+  readonly method: Method;
   readonly normalForm: readonly NormalAxiom[];
   readonly rules: readonly Rule[];
   readonly uncovered: readonly Uncovered[];
   readonly dataRanges: DataRanges;
   readonly witnesses: readonly Witness[];
   readonly rolesToUnnamed: RolesToUnnamed;
+  /** Unless the method needs it, it is computed only for a query with existential variables. */
+  readonly tRewriting: SharedTask<TRewriting>;
 }
 
 /** The bottom properties are empty. */
@@ -37,39 +48,75 @@ const BUILT_IN_RULES: readonly Rule[] = [
   { body: [atom(OWL.differentFrom, "?x", "?y")], head: [atom(OWL.differentFrom, "?y", "?x")], origin: [] },
 ];
 
+/** `auto` takes the first method that is complete. If none is, it has the rules of both `reuse` and `repair`. */
+export function* rewriteOntology(axioms: readonly Axiom[], choice: Method | "auto"): Task<Rewriting> {
+  const isRl = choice === "rl" || (choice === "auto" && axioms.every((axiom) => rlPartOf(axiom).whole));
+  if (isRl) return rewriteAsRl(axioms);
+
+  const { index, common } = datalogPartOf(normalise(axioms));
+  yield;
+  const reuse = choice === "repair" ? undefined : withWitnesses(common, index);
+  const isReuseEnough = reuse?.uncovered.length === common.uncovered.length;
+  if (reuse !== undefined && (choice === "reuse" || isReuseEnough)) return reuse;
+
+  const { rules, uncovered } = yield* common.tRewriting.run();
+  const base = reuse !== undefined && uncovered.length > 0 ? reuse : common;
+  return {
+    ...base,
+    method: "repair",
+    rules: [...base.rules, ...rules],
+    uncovered: [...common.uncovered, ...uncovered],
+  };
+}
+
 /** What an RL store does: the parts of the axioms that are OWL 2 RL as written, and SWRL rules. */
-export function rewriteAsRl(axioms: readonly Axiom[]): Rewriting {
+function rewriteAsRl(axioms: readonly Axiom[]): Rewriting {
   const sourceOf = new Map<Axiom, Axiom>();
   const uncovered: Uncovered[] = [];
   for (const axiom of axioms) {
-    const { kept, whole } = axiom.kind === "DLSafeRule" ? { kept: [axiom], whole: true } : rlPart(axiom);
+    const { kept, whole } = rlPartOf(axiom);
     for (const part of kept) sourceOf.set(part, axiom);
     if (!whole) uncovered.push({ reason: "an axiom is outside OWL 2 RL", origin: [axiom] });
   }
-  const rewriting = rewrite(normalise([...sourceOf.keys()], (part) => sourceOf.get(part) ?? part));
-  return { ...rewriting, uncovered: [...uncovered, ...rewriting.uncovered] };
+  const { common } = datalogPartOf(normalise([...sourceOf.keys()], (part) => sourceOf.get(part) ?? part));
+  return { ...common, uncovered: [...uncovered, ...common.uncovered] };
 }
 
-/** The datalog part of the whole normal form, and a witness for each existential. */
-export function rewriteWithReuse(axioms: readonly Axiom[]): Rewriting {
-  return rewrite(normalise(axioms));
+function rlPartOf(axiom: Axiom) {
+  return axiom.kind === "DLSafeRule" ? { kept: [axiom], whole: true } : rlPart(axiom);
 }
 
-function rewrite(normalForm: readonly NormalAxiom[]): Rewriting {
-  const axioms = [...BUILT_IN_AXIOMS, ...normalForm];
-  const index = new AxiomIndex(axioms);
+/** What all methods share: everything but the existentials over object properties. */
+function datalogPartOf(normalForm: readonly NormalAxiom[]): { index: AxiomIndex; common: Rewriting } {
+  const index = new AxiomIndex([...BUILT_IN_AXIOMS, ...normalForm]);
   const out = new RuleSet();
   const dataRanges = new DataRanges(datatypeDefinitions(index, out));
-
-  for (const axiom of axioms) addDatalogPart(axiom, out);
+  for (const axiom of index.axioms) addDatalogPart(axiom, out);
   const withFewChoices = addDataExistentials(index, dataRanges, out);
+  reportTopProperties(index.axioms, out);
+
+  const common: Rewriting = {
+    method: "rl",
+    normalForm,
+    rules: [...BUILT_IN_RULES, ...out.rules],
+    uncovered: out.uncovered,
+    dataRanges,
+    witnesses: [],
+    rolesToUnnamed: findRolesToUnnamed(index, withFewChoices),
+    tRewriting: new SharedTask(tRewrite(index, out.rules, dataRanges)),
+  };
+  return { index, common };
+}
+
+function withWitnesses(common: Rewriting, index: AxiomIndex): Rewriting {
+  const out = new RuleSet();
   const witnesses = addWitnessRules(index, out);
   reportUnsafeRoles(index, out);
-  reportTopProperties(axioms, out);
-
-  const rolesToUnnamed = findRolesToUnnamed(index, withFewChoices);
-  const rules = [...BUILT_IN_RULES, ...out.rules];
-  return { normalForm, rules, uncovered: out.uncovered, dataRanges, witnesses, rolesToUnnamed };
+  const [rules, uncovered] = [
+    [...common.rules, ...out.rules],
+    [...common.uncovered, ...out.uncovered],
+  ];
+  return { ...common, method: "reuse", witnesses, rules, uncovered };
 }
 
 function datatypeDefinitions(index: AxiomIndex, out: RuleSet): Map<Iri, DataRange> {

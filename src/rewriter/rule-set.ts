@@ -12,6 +12,7 @@ import {
 } from "../ontology/rule.js";
 import type { Hidden } from "../rdf/term.js";
 import { OWL } from "../rdf/vocabulary.js";
+import { lazy } from "../support/lazy.js";
 
 /** Axioms whose consequences the rules may miss. */
 export interface Uncovered {
@@ -34,12 +35,21 @@ export class RuleSet {
    * only for a variable that nothing else binds.
    */
   add({ origin }: HasOrigin, body: readonly BodyAtom[], head: readonly HeadAtom[]): void {
-    if (body.some((condition) => isClassAtom(condition, OWL.Nothing))) return;
-    const isConstraint = body.length > 0 && head.some((conclusion) => isClassAtom(conclusion, OWL.Nothing));
-    const bound = variablesOf(body.filter((other) => other.kind === "relation" && !isClassAtom(other, OWL.Thing)));
-    const isNeeded = (condition: BodyAtom) =>
-      !isClassAtom(condition, OWL.Thing) || variablesOf([condition]).some((variable) => !bound.includes(variable));
-    this.rules.push({ origin, body: body.filter(isNeeded), head: isConstraint ? [] : head });
+    const rule = simplified(body, head);
+    if (rule !== undefined) this.rules.push({ ...rule, origin });
+  }
+
+  /** The same for a rule whose origin takes work to find, and is seldom asked for. */
+  addLazily(findOrigin: () => readonly Axiom[], body: readonly BodyAtom[], head: readonly HeadAtom[]): void {
+    const rule = simplified(body, head);
+    const origin = lazy(findOrigin);
+    if (rule === undefined) return;
+    this.rules.push({
+      ...rule,
+      get origin() {
+        return origin();
+      },
+    });
   }
 
   /** Adds body → ⊥. */
@@ -54,6 +64,15 @@ export class RuleSet {
   newHelper(purpose: string): Hidden {
     return `!${purpose}${this.helpers++}`;
   }
+}
+
+function simplified(body: readonly BodyAtom[], head: readonly HeadAtom[]): Omit<Rule, "origin"> | undefined {
+  if (body.some((condition) => isClassAtom(condition, OWL.Nothing))) return undefined;
+  const isConstraint = body.length > 0 && head.some((conclusion) => isClassAtom(conclusion, OWL.Nothing));
+  const bound = variablesOf(body.filter((other) => other.kind === "relation" && !isClassAtom(other, OWL.Thing)));
+  const isNeeded = (condition: BodyAtom) =>
+    !isClassAtom(condition, OWL.Thing) || variablesOf([condition]).some((variable) => !bound.includes(variable));
+  return { body: body.filter(isNeeded), head: isConstraint ? [] : head };
 }
 
 export function roleAtom(role: Role, from: Argument, to: Argument): RelationAtom {

@@ -137,8 +137,8 @@ export class Relation implements Source {
   }
 }
 
-/** For a binary relation, a function from a term in `column` to the terms across from it. */
-export function neighbours(relation: Relation, column: number): (term: TermId) => TermId[] {
+/** For rows of two columns, a function from a term in `column` to the terms across from it. */
+export function neighbours(relation: Source, column: number): (term: TermId) => TermId[] {
   const cursor = relation.cursor(1 << column);
   const row = new Int32Array(2);
   return (term) => {

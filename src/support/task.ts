@@ -53,3 +53,26 @@ export async function* paced<Item>(items: Iterable<Item | undefined | "">, signa
     if (pacer.isDue) await pacer.pause();
   }
 }
+
+/** Work that is done once, for all who need it. Whoever runs it takes it further, and giving up undoes nothing. */
+export class SharedTask<Result> {
+  /** Undefined until the work is done. */
+  result: Result | undefined;
+  private failure: { readonly error: unknown } | undefined;
+
+  constructor(private readonly task: Task<Result>) {}
+
+  *run(): Task<Result> {
+    while (this.result === undefined) {
+      if (this.failure !== undefined) throw this.failure.error;
+      try {
+        const step = this.task.next();
+        if (step.done) this.result = step.value;
+      } catch (error) {
+        this.failure = { error };
+      }
+      yield;
+    }
+    return this.result;
+  }
+}

@@ -4,15 +4,6 @@ import type { Task } from "./task.js";
 export class Timings {
   readonly milliseconds: Record<string, number> = {};
 
-  measure<Result>(phase: string, work: () => Result): Result {
-    const stop = this.start(phase);
-    try {
-      return work();
-    } finally {
-      stop();
-    }
-  }
-
   time<Result>(phase: string, work: () => Promise<Result>): Promise<Result> {
     const stop = this.start(phase);
     return work().finally(stop);

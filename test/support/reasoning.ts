@@ -17,7 +17,7 @@ export async function databaseOf(turtle: string, reasoning = "auto") {
 /** Each row is its terms, abbreviated and joined by spaces. Rows are sorted; an ASK gives "true" or "false". */
 export function ask(database, sparql: string) {
   const { knowledge, terms } = database;
-  const { results, gaps } = evaluate(parseQuery(`${PREFIXES}\n${sparql}`, { name: "test.rq" }), knowledge);
+  const { results, gaps } = runToEnd(evaluate(parseQuery(`${PREFIXES}\n${sparql}`, { name: "test.rq" }), knowledge));
   const show = (row) => row.map((term) => (term === undefined ? "-" : terms.prefixes.abbreviate(term))).join(" ");
   const rows =
     results.kind === "boolean" ? [String(runToEnd(results.answer))] : [...results.rows].filter(Boolean).map(show);

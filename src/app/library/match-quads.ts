@@ -1,4 +1,5 @@
 import type { Gap } from "../../engine/answering/completeness.js";
+import { runToEnd } from "../../support/task.js";
 import type { Quad } from "../../rdf/write/write-rdf.js";
 import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { isBlankNode, isLiteral, type RdfTerm, type Variable } from "../../rdf/term.js";
@@ -34,7 +35,9 @@ export function matchAllGraphs(knowledge: Knowledge, filter: TripleFilter): Matc
 
 function matches(knowledge: Knowledge, filter: TripleFilter, input: Operation, defaultGraph: DefaultGraph): Matches {
   const operation: Operation = { kind: "project", input, variables: VARIABLES };
-  const { results, gaps } = evaluate({ form: "select", variables: VARIABLES, operation }, knowledge, { defaultGraph });
+  const { results, gaps } = runToEnd(
+    evaluate({ form: "select", variables: VARIABLES, operation }, knowledge, { defaultGraph }),
+  );
   function* quads(): Stream<Quad> {
     if (results.kind !== "solutions") return;
     for (const row of results.rows) yield row?.map((term, at) => filter[at] ?? term) as Quad | undefined;

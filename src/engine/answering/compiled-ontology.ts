@@ -4,13 +4,12 @@ import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
 import { printAxiom } from "../../ontology/functional/print.js";
 import { missingImports } from "../../ontology/imports.js";
 import type { Axiom } from "../../ontology/model.js";
-import { rlPart } from "../../ontology/profiles/rl.js";
 import { atom, type Rule } from "../../ontology/rule.js";
 import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
 import { type Signature, signatureOf } from "../../ontology/signature.js";
 import { type Iri, isIri, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
-import { rewriteAsRl, rewriteWithReuse, type Rewriting } from "../../rewriter/rewrite-ontology.js";
+import { type Method, rewriteOntology, type Rewriting } from "../../rewriter/rewrite-ontology.js";
 import { isClassAtom } from "../../rewriter/rule-set.js";
 import type { Relations } from "../../store/dataset.js";
 import type { Footprint } from "../../store/footprint.js";
@@ -18,14 +17,14 @@ import { Run } from "../../store/run.js";
 import type { Terms } from "../../store/terms.js";
 import { TripleLookup } from "../../store/triple-lookup.js";
 import { lazy } from "../../support/lazy.js";
+import type { Task } from "../../support/task.js";
 import { type Warning, Warnings } from "../../support/warnings.js";
 import { Program } from "../datalog/program.js";
 import { AssertedFacts } from "./asserted-facts.js";
 import { Builtins } from "./builtins.js";
 import { type Gap, Gaps } from "./completeness.js";
+import { QueryRewriter } from "./query-rewriter.js";
 import { classHierarchy, type Hierarchy, propertyHierarchy } from "./told-hierarchy.js";
-
-export type Method = "rl" | "reuse";
 
 /** All that is worked out from an ontology before any fact is looked at. */
 export interface CompiledOntology {
@@ -33,6 +32,7 @@ export interface CompiledOntology {
   readonly axioms: readonly Axiom[];
   readonly signature: Signature;
   readonly rewriting: Rewriting;
+  readonly queryRewriter: QueryRewriter;
   readonly program: Program;
   /** Equal for two compilations if the facts that one has materialised serve the other. */
   readonly fingerprint: () => string;
@@ -55,7 +55,7 @@ export interface CompiledOntology {
 const SOME_INDIVIDUAL = "!individual";
 
 /** triples ─► axioms ─► normal form ─► rules ─► program */
-export function compileOntology(terms: Terms, triples: Relations, choice: Method | "auto"): CompiledOntology {
+export function* compileOntology(terms: Terms, triples: Relations, choice: Method | "auto"): Task<CompiledOntology> {
   const { dictionary, values, prefixes } = terms;
   const lookup = new TripleLookup(dictionary, triples);
   const warnings = new Warnings();
@@ -63,8 +63,8 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
   const { axioms } = ontology;
   const signature = signatureOf(axioms);
 
-  const method = choice === "auto" ? cheapestMethod(axioms) : choice;
-  const rewriting = method === "rl" ? rewriteAsRl(axioms) : rewriteWithReuse(axioms);
+  yield;
+  const rewriting = yield* rewriteOntology(axioms, choice);
   const needsIndividuals = rewriting.rules.some(({ body }) => body.some((other) => isClassAtom(other, OWL.Thing)));
   const rules = needsIndividuals ? [...rewriting.rules, individualsRule(signature)] : rewriting.rules;
   const builtins = new Builtins(dictionary, values, rewriting.dataRanges);
@@ -83,10 +83,11 @@ export function compileOntology(terms: Terms, triples: Relations, choice: Method
   const entities = new Set(idsOf(entitiesOf(signature, lookup)));
   const vocabulary = withNamesInData(signature, lookup);
   return {
-    method,
+    method: rewriting.method,
     axioms,
     signature,
     rewriting,
+    queryRewriter: new QueryRewriter(rewriting),
     program: new Program(rules, dictionary, (builtin) => builtins.resolve(builtin)),
     fingerprint: lazy(() => fingerprintOf(rules, rewriting)),
     builtins,
@@ -119,10 +120,6 @@ function fingerprintOf(rules: readonly Rule[], { normalForm }: Rewriting): strin
     if (axiom.kind === "datatypeDefinition") hash.update(JSON.stringify([axiom.datatype, axiom.range]));
   }
   return hash.digest("hex");
-}
-
-function cheapestMethod(axioms: readonly Axiom[]): Method {
-  return axioms.every((axiom) => axiom.kind === "DLSafeRule" || rlPart(axiom).whole) ? "rl" : "reuse";
 }
 
 function individualsRule({ individuals }: Signature): Rule {

@@ -1,10 +1,11 @@
-import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
+import type { TermId } from "../../rdf/quad-sink.js";
 import { isLiteral, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
-import { EMPTY_SOURCE, filteredSource } from "../../store/composed-sources.js";
+import { filteredSource } from "../../store/composed-sources.js";
 import { type Dataset, relationOf, type Relations } from "../../store/dataset.js";
 import type { Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
+import { unique } from "../../support/collections.js";
 import type { JoinAtom } from "../datalog/join-plan.js";
 import { byValue } from "./by-value.js";
 import type { CompiledOntology } from "./compiled-ontology.js";
@@ -12,8 +13,11 @@ import type { Gap } from "./completeness.js";
 import type { EntailedTriples } from "./entailed-triples.js";
 import type { BasicGraphPattern, Graph, PatternAnswers, PatternTerm, TriplePattern } from "./graph.js";
 import { hierarchySource } from "./hierarchy-source.js";
-import { existentialGaps, vocabularyGaps } from "./pattern-gaps.js";
+import { hybridAnswers } from "./hybrid-answers.js";
+import { fewChoicesGaps, mayMatchUnnamed, vocabularyGaps } from "./pattern-gaps.js";
 import { joinAnswers, patternAtom } from "./pattern-join.js";
+import { queryOfPattern } from "./pattern-query.js";
+import { UcqAtoms } from "./ucq-atoms.js";
 
 const HIERARCHY_PROPERTIES = new Map<PatternTerm, readonly ["classes" | "properties", "subsumption" | "equivalence"]>([
   [RDFS.subClassOf, ["classes", "subsumption"]],
@@ -38,17 +42,41 @@ export class EntailedGraph implements Graph {
   }
 
   answers(pattern: BasicGraphPattern): PatternAnswers {
-    const { triples } = pattern;
-    const atoms = triples.map((triple, position) => this.atom(triple, this.comparesValue(triples, position)));
-    return joinAnswers(atoms, this.gapsOf(pattern));
+    const atoms = this.atomsOf(pattern.triples);
+    const gaps = this.gapsOf(pattern);
+    if (!this.needsRewriting(pattern)) return joinAnswers(atoms, gaps);
+
+    const task = this.ontology.queryRewriter.rewrite(queryOfPattern(pattern));
+    const step = task.next();
+    if (!step.done) return { ...joinAnswers(atoms, [...gaps, unnamedGap([])]), preparation: task };
+
+    const { shortfalls } = step.value;
+    const registers = unique(pattern.triples.flat().filter((term) => typeof term === "number"));
+    const answerRegisters = registers.filter((register) => !pattern.existential.has(register));
+    const atomsOf = (triples: readonly TriplePattern[]) => this.atomsOf(triples);
+    const ucqAtoms = new UcqAtoms(this.terms.dictionary, this.entailed, atomsOf, Math.max(...registers) + 1);
+    const allGaps = shortfalls.length > 0 ? [...gaps, unnamedGap(shortfalls)] : gaps;
+    return hybridAnswers(atoms, answerRegisters, step.value, ucqAtoms, allGaps);
+  }
+
+  private needsRewriting(pattern: BasicGraphPattern): boolean {
+    if (pattern.existential.size === 0) return false;
+    const { impliesUnnamed, rewriting } = this.ontology;
+    // Even where nothing is named, something exists.
+    const asksForAnything =
+      pattern.triples.some(([, , object]) => object === OWL.Thing) && !this.entailed.hasIndividuals;
+    return (impliesUnnamed || asksForAnything) && mayMatchUnnamed(pattern, rewriting.rolesToUnnamed);
+  }
+
+  private atomsOf(triples: readonly TriplePattern[]): JoinAtom[] {
+    return triples.map((triple, position) => this.atom(triple, this.comparesValue(triples, position)));
   }
 
   private atom([subject, predicate, object]: TriplePattern, comparesValue: boolean): JoinAtom {
     const { dictionary, values } = this.terms;
     if (predicate === RDF.type && typeof object !== "number") {
       const name = dictionary.find(object);
-      const members = name === NO_TERM ? EMPTY_SOURCE : this.entailed.members(name);
-      return patternAtom(this.restricted(members, predicate, name), [subject], dictionary);
+      return patternAtom(this.restricted(this.entailed.members(name), predicate, name), [subject], dictionary);
     }
 
     const source = this.restricted(typeof predicate === "number" ? this.triples : this.property(predicate), predicate);
@@ -73,7 +101,7 @@ export class EntailedGraph implements Graph {
     const { dictionary } = this.terms;
     const id = dictionary.find(name);
     const hierarchy = HIERARCHY_PROPERTIES.get(name);
-    if (hierarchy === undefined) return id === NO_TERM ? EMPTY_SOURCE : this.entailed.property(id);
+    if (hierarchy === undefined) return this.entailed.property(id);
     const [entities, relation] = hierarchy;
     return hierarchySource(this.ontology.hierarchies[entities](), relation, relationOf(this.asserted, id), dictionary);
   }
@@ -93,14 +121,8 @@ export class EntailedGraph implements Graph {
   }
 
   private gapsOf(pattern: BasicGraphPattern): Gap[] {
-    const { hierarchies, impliesUnnamed, rewriting } = this.ontology;
-    // Even where nothing is named, something exists.
-    const asksForAnything =
-      pattern.triples.some(([, , object]) => object === OWL.Thing) && !this.entailed.hasIndividuals;
-    const gaps = [
-      ...vocabularyGaps(pattern),
-      ...(impliesUnnamed || asksForAnything ? existentialGaps(pattern, rewriting.rolesToUnnamed) : []),
-    ];
+    const { hierarchies, rewriting } = this.ontology;
+    const gaps = [...vocabularyGaps(pattern), ...fewChoicesGaps(pattern, rewriting.rolesToUnnamed)];
     for (const [, predicate] of pattern.triples) {
       const [entities] = HIERARCHY_PROPERTIES.get(predicate) ?? [];
       if (entities !== undefined && !hierarchies[entities]().isComplete) {
@@ -109,4 +131,8 @@ export class EntailedGraph implements Graph {
     }
     return gaps;
   }
+}
+
+function unnamedGap(items: readonly string[]): Gap {
+  return { kind: "pattern", reason: "a blank node may match an individual that only the ontology implies", items };
 }

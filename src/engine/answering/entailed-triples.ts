@@ -1,5 +1,5 @@
-import type { TermId } from "../../rdf/quad-sink.js";
-import { computedSource, disjointUnion, LabelledUnion } from "../../store/composed-sources.js";
+import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
+import { computedSource, disjointUnion, EMPTY_SOURCE, LabelledUnion } from "../../store/composed-sources.js";
 import { relationOf, type Relations, rowsOf } from "../../store/dataset.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import { Relation } from "../../store/relation.js";
@@ -26,9 +26,15 @@ export class EntailedTriples {
     return this.individuals().size > 0;
   }
 
+  /** The term, and the other names of the same individual. */
+  namesOf(term: TermId): TermId[] {
+    return this.store.equalities.members(term).filter((name) => this.dictionary.kind(name) !== TermKind.hidden);
+  }
+
   /** Rows of subject and object. */
   property(name: TermId): Source {
     const { vocabulary } = this;
+    if (name === NO_TERM) return EMPTY_SOURCE;
     if (name === vocabulary.type) return this.types();
     if (name === vocabulary.sameAs) return disjointUnion([this.otherNames(), this.sameName()]);
     if (vocabulary.isSchemaProperty(name)) return relationOf(this.asserted, name);
@@ -37,6 +43,7 @@ export class EntailedTriples {
 
   /** Rows of one column. */
   members(name: TermId): Source {
+    if (name === NO_TERM) return EMPTY_SOURCE;
     if (name === this.vocabulary.thing) return this.individuals();
     if (this.vocabulary.isSchemaClass(name)) return this.assertedClasses().get(name) ?? Relation.empty(1);
     return this.byName(this.store.get(predicate(name, 1)), 1);

@@ -1,5 +1,6 @@
 /** The one interface through which SPARQL asks for a pattern's answers. */
 import type { RdfTerm } from "../../rdf/term.js";
+import type { Task } from "../../support/task.js";
 import type { Outcome } from "../datalog/join.js";
 import type { Register } from "../datalog/join-plan.js";
 import type { Gap } from "./completeness.js";
@@ -20,6 +21,8 @@ export interface Graph {
 export interface PatternAnswers {
   /** Why this pattern may miss answers, beyond the gaps of the knowledge base as a whole. */
   readonly gaps: readonly Gap[];
+  /** Work after which asking for the same pattern again gives better answers. */
+  readonly preparation?: Task<unknown>;
   /** The answers expected when the given registers have values. */
   estimate(given: ReadonlySet<Register>): number;
   /** With `wanted`, answers that differ only in other registers may be left out. Every answer passes the `tests`. */

@@ -1,10 +1,11 @@
+import type { Method } from "../../rewriter/rewrite-ontology.js";
 import { changesBetween, type Changes, countRows, type Dataset } from "../../store/dataset.js";
 import type { Terms } from "../../store/terms.js";
 import type { Task } from "../../support/task.js";
 import type { Timings } from "../../support/timings.js";
 import { updateModel } from "../datalog/incremental.js";
 import { describeClashes } from "./clashes.js";
-import { type CompiledOntology, compileOntology, type Method } from "./compiled-ontology.js";
+import { type CompiledOntology, compileOntology } from "./compiled-ontology.js";
 import { type Inference, type Knowledge, reason, withInference, withoutReasoning } from "./knowledge.js";
 
 export type Reasoning = Method | "auto" | "none";
@@ -16,11 +17,13 @@ export function* maintain(old: Knowledge, dataset: Dataset, reasoning: Reasoning
   const { terms, inference } = old;
   if (reasoning === "none") return withoutReasoning(terms, dataset);
   if (inference !== undefined && dataset === old.dataset) return old;
-  const compile = () => timings.measure("compile", () => compileOntology(terms, dataset.union, reasoning));
-  if (inference === undefined) return yield* timings.during("materialise", reason(terms, dataset, compile()));
+  const compile = () => timings.during("compile", compileOntology(terms, dataset.union, reasoning));
+  if (inference === undefined) return yield* timings.during("materialise", reason(terms, dataset, yield* compile()));
 
   const changes = changesBetween(old.dataset.union, dataset.union);
-  const ontology = inference.ontology.footprint.isTouchedBy(changes, dataset.union) ? compile() : inference.ontology;
+  const ontology = inference.ontology.footprint.isTouchedBy(changes, dataset.union)
+    ? yield* compile()
+    : inference.ontology;
   if (old.clashes.length === 0 && canUpdate(inference, ontology, changes, dataset)) {
     const updated = yield* timings.during("update", update(terms, dataset, { ...inference, ontology }, changes));
     if (updated !== undefined) return updated;

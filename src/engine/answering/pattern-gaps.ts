@@ -37,11 +37,8 @@ export function vocabularyGaps({ triples }: BasicGraphPattern): Gap[] {
   return items.length === 0 ? [] : [{ kind: "pattern", reason: "only stated triples match this vocabulary", items }];
 }
 
-/**
- * Blank nodes are matched against named individuals only. That loses nothing if each is linked to a named term by
- * roles that never lead to an unnamed individual, and if no choice among a few implied values decides which one it is.
- */
-export function existentialGaps({ triples, existential }: BasicGraphPattern, rolesToUnnamed: RolesToUnnamed): Gap[] {
+/** False if each blank node is linked to a named term by roles that never lead to an unnamed individual. */
+export function mayMatchUnnamed({ triples, existential }: BasicGraphPattern, rolesToUnnamed: RolesToUnnamed): boolean {
   const isBlank = (term: PatternTerm) => typeof term === "number" && existential.has(term);
   const namedNeighbours = (term: PatternTerm) =>
     triples.flatMap(([subject, predicate, object]: TriplePattern): PatternTerm[] => {
@@ -56,12 +53,12 @@ export function existentialGaps({ triples, existential }: BasicGraphPattern, rol
     ends.filter((term) => !isBlank(term)),
     namedNeighbours,
   );
-  if (!ends.every((term) => named.has(term))) {
-    return [
-      { kind: "pattern", reason: "a blank node may match an individual that only the ontology implies", items: [] },
-    ];
-  }
+  return !ends.every((term) => named.has(term));
+}
 
+/** A choice among a few implied values may decide which individual a blank node is. */
+export function fewChoicesGaps({ triples, existential }: BasicGraphPattern, rolesToUnnamed: RolesToUnnamed): Gap[] {
+  const isBlank = (term: PatternTerm) => typeof term === "number" && existential.has(term);
   const hasFewChoices = (predicate: PatternTerm) =>
     typeof predicate === "number"
       ? [...rolesToUnnamed.values()].includes("one of few")

@@ -64,18 +64,3 @@ export class Digraph {
     return components;
   }
 }
-
-/** Gives dense numbers, from 0, to the nodes of a graph under construction. */
-export class Numbering<Node> {
-  readonly nodes: Node[] = [];
-  private readonly numbers = new Map<Node, number>();
-
-  of(node: Node): number {
-    let number = this.numbers.get(node);
-    if (number === undefined) {
-      number = this.nodes.push(node) - 1;
-      this.numbers.set(node, number);
-    }
-    return number;
-  }
-}

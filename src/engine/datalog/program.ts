@@ -6,6 +6,7 @@ import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
 import { append } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
+import { Numbering } from "../../support/numbering.js";
 import type { Task } from "../../support/task.js";
 import {
   type BuiltinResolver,
@@ -14,7 +15,7 @@ import {
   compileRule,
   constantsOf,
 } from "./compiled-rule.js";
-import { Digraph, Numbering } from "./digraph.js";
+import { Digraph } from "./digraph.js";
 import type { Predicate } from "./predicate.js";
 import { isSymmetry, isTransitivity } from "./rule-shapes.js";
 import { closeSymmetrically, closeTransitively } from "./transitive-closure.js";
@@ -88,9 +89,9 @@ function stratify(rules: readonly CompiledRule[]): Map<CompiledRule, number> {
   }
 
   const strata = new Map<CompiledRule, number>();
-  for (const [stratum, members] of new Digraph(nodes.nodes.length, edges.take()).components().entries()) {
+  for (const [stratum, members] of new Digraph(nodes.items.length, edges.take()).components().entries()) {
     for (const member of members) {
-      const node = nodes.nodes[member];
+      const node = nodes.items[member];
       if (typeof node !== "number") strata.set(node, stratum);
     }
   }

@@ -2,8 +2,9 @@ import type { TermId } from "../../rdf/quad-sink.js";
 import { neighbours, type Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
+import { Numbering } from "../../support/numbering.js";
 import type { Task } from "../../support/task.js";
-import { Digraph, Numbering } from "./digraph.js";
+import { Digraph } from "./digraph.js";
 
 const SOURCE = 0;
 const TARGET = 1;
@@ -19,8 +20,8 @@ export function* closeTransitively(closed: Relation, added: Run): Task<Run> {
   const terms = new Numbering<TermId>();
   const oldSuccessors = neighbours(closed, SOURCE);
   const { addedEdges, oldEdges } = relevantEdges(closed, added, terms);
-  const addedGraph = new Digraph(terms.nodes.length, addedEdges);
-  const graph = new Digraph(terms.nodes.length, addedEdges.union(oldEdges));
+  const addedGraph = new Digraph(terms.items.length, addedEdges);
+  const graph = new Digraph(terms.items.length, addedEdges.union(oldEdges));
 
   const components = graph.components();
   const componentOf = new Int32Array(graph.size);
@@ -39,7 +40,7 @@ export function* closeTransitively(closed: Relation, added: Run): Task<Run> {
       if (gainedBy[node] !== component) gain.push(node);
       gainedBy[node] = component;
     };
-    for (let node = gainedBy.length; node < terms.nodes.length; node++) gainedBy[node] = absorbedBy[node] = -1;
+    for (let node = gainedBy.length; node < terms.items.length; node++) gainedBy[node] = absorbedBy[node] = -1;
 
     for (const successor of members.flatMap((member) => [...graph.successors(member)]).sort(nearestFirst)) {
       if (componentOf[successor] === component || absorbedBy[successor] === component) continue;
@@ -54,12 +55,12 @@ export function* closeTransitively(closed: Relation, added: Run): Task<Run> {
     for (const target of members.flatMap((member) => [...addedGraph.successors(member)])) {
       if (gainedBy[target] === component) continue;
       add(target);
-      for (const term of oldSuccessors(terms.nodes[target])) add(terms.of(term));
+      for (const term of oldSuccessors(terms.items[target])) add(terms.of(term));
     }
 
     gains.push(gain);
     for (const member of members) {
-      for (const node of gain) rows.add(terms.nodes[member], terms.nodes[node]);
+      for (const node of gain) rows.add(terms.items[member], terms.items[node]);
       if (gain.length > 64 || component % 1024 === 0) yield;
     }
   }

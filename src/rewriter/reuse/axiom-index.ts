@@ -2,6 +2,7 @@ import type { Axiom, OfKind } from "../../ontology/model.js";
 import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
+import { OWL } from "../../rdf/vocabulary.js";
 import { append, unique } from "../../support/collections.js";
 
 /** ∃R.A ⊑ B, which is N3 as it stands, and N5 read backwards: A ⊑ ∀R.B says ∃R⁻.A ⊑ B. */
@@ -23,7 +24,7 @@ export class AxiomIndex {
   private readonly byKind = new Map<string, NormalAxiom[]>();
   private readonly propagationsByRole = new Map<Role, Propagation[]>();
 
-  constructor(axioms: readonly NormalAxiom[]) {
+  constructor(readonly axioms: readonly NormalAxiom[]) {
     this.hierarchy = new RoleHierarchy(axioms);
     for (const axiom of axioms) append(this.byKind, axiom.kind, axiom);
 
@@ -46,5 +47,10 @@ export class AxiomIndex {
 
   propagationsAlong(roles: Iterable<Role>): Propagation[] {
     return [...roles].flatMap((role) => this.propagationsByRole.get(role) ?? []);
+  }
+
+  domainsOf(role: Role): ClassName[] {
+    const propagations = this.propagationsAlong(this.hierarchy.superRoles(role));
+    return propagations.flatMap(({ filler, sup }) => (filler === OWL.Thing ? sup : []));
   }
 }

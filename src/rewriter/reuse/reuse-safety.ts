@@ -6,7 +6,7 @@
 import type { Axiom } from "../../ontology/model.js";
 import { type ClassName, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
-import { isTransitivity, type RoleInclusion } from "../../ontology/normal-form/role-hierarchy.js";
+import { isTransitivity, type RoleInclusion, turnsBack } from "../../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { append, reachable } from "../../support/collections.js";
 import type { AxiomIndex } from "./axiom-index.js";
@@ -83,15 +83,10 @@ export class ReuseSafety {
   private chainWithOwnRange({ upwards }: Directions): RoleInclusion | undefined {
     return this.index.hierarchy.chains.find((inclusion) => {
       if (isTransitivity(inclusion) || !inclusion.chain.some((member) => upwards.has(member))) return false;
-      const given = [OWL.Thing, ...this.domainsOf(inclusion.chain[0])];
+      const given = [OWL.Thing, ...this.index.domainsOf(inclusion.chain[0])];
       const implied = reachable(given, (name) => this.toldSuperclasses.get(name) ?? []);
-      return !this.domainsOf(inclusion.sup).every((name) => implied.has(name));
+      return !this.index.domainsOf(inclusion.sup).every((name) => implied.has(name));
     });
-  }
-
-  private domainsOf(role: Role): ClassName[] {
-    const propagations = this.index.propagationsAlong(this.index.hierarchy.superRoles(role));
-    return propagations.flatMap(({ filler, sup }) => (filler === OWL.Thing ? sup : []));
   }
 
   /**
@@ -100,7 +95,7 @@ export class ReuseSafety {
    */
   private turningChain({ role, downwards, upwards }: Directions): RoleInclusion | undefined {
     const { hierarchy } = this.index;
-    const composite = hierarchy.fedBy(hierarchy.chains.flatMap((chain) => (isTransitivity(chain) ? [] : chain.sup)));
+    const composite = hierarchy.compositeRoles();
     return hierarchy.chains.find((inclusion) => {
       const { chain, sup } = inclusion;
       const goesDown = (member: Role) => downwards.has(member);
@@ -109,8 +104,7 @@ export class ReuseSafety {
         return chain.some((member, at) => goesDown(member) && goesUpElsewhere(at));
       }
       const isDerived = isTransitivity(inclusion) && !composite.has(sup) && hierarchy.superRoles(role).has(sup);
-      const firstDown = chain.findIndex(goesDown);
-      return !isDerived && firstDown >= 0 && chain.slice(firstDown + 1).some((member) => upwards.has(member));
+      return !isDerived && turnsBack(inclusion, downwards, upwards);
     });
   }
 }

@@ -104,7 +104,7 @@ function effectsOfEdge(role: Role, index: AxiomIndex): EdgeEffects {
   const isViolated = (axiom: { first: Role; second: Role }) =>
     readings(axiom).some(([first, second]) => forwards.has(first) && forwards.has(second));
   return {
-    ranges: index.propagationsAlong(backwards).flatMap(({ filler, sup }) => (filler === OWL.Thing ? sup : [])),
+    ranges: index.domainsOf(inverse(role)),
     clashes: index.all("disjointRoles").flatMap((axiom) => (isViolated(axiom) ? [axiom.origin] : [])),
     roundTrips: index.hierarchy.chains.filter(
       (chain) => isTransitivity(chain) && forwards.has(chain.sup) && backwards.has(chain.sup),

@@ -27,12 +27,26 @@ export interface EvaluationOptions {
   readonly maxBytes?: number;
 }
 
-/** Plans the query. Its results are computed as they are read. `gaps` are in addition to those of the knowledge. */
-export function evaluate(
+export interface Evaluated {
+  /** They are computed as they are read. */
+  readonly results: Results;
+  /** In addition to those of the knowledge. */
+  readonly gaps: readonly Gap[];
+}
+
+/** Plans the query. If a pattern needs the reasoner's preparation, that is done, and the query planned again. */
+export function* evaluate(query: Query, knowledge: Knowledge, options: EvaluationOptions = {}): Task<Evaluated> {
+  const first = planQuery(query, knowledge, options);
+  if (first.preparations.length === 0) return first;
+  for (const preparation of first.preparations) yield* preparation;
+  return planQuery(query, knowledge, options);
+}
+
+function planQuery(
   query: Query,
   knowledge: Knowledge,
-  { defaultGraph = "union", dataset = query.dataset, maxBytes }: EvaluationOptions = {},
-): { results: Results; gaps: readonly Gap[] } {
+  { defaultGraph = "union", dataset = query.dataset, maxBytes }: EvaluationOptions,
+): Evaluated & Pick<Evaluation, "preparations"> {
   const { dictionary } = knowledge.terms;
   const terms = new QueryTerms(dictionary);
   const evaluation = new Evaluation(
@@ -44,7 +58,7 @@ export function evaluate(
     query.baseIri,
   );
   const results = resultsOf(query, new Scope(evaluation));
-  return { results, gaps: evaluation.gaps.list() };
+  return { results, gaps: evaluation.gaps.list(), preparations: evaluation.preparations };
 }
 
 function resultsOf(query: Query, scope: Scope): Results {

@@ -4,6 +4,7 @@ import type { Register } from "../../engine/datalog/join-plan.js";
 import type { Variable } from "../../rdf/term.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import { getOrCreate } from "../../support/collections.js";
+import type { Task } from "../../support/task.js";
 import type { QueryTerms } from "../query-terms.js";
 import type { Name, Names } from "./mentions.js";
 import type { Meter } from "./meter.js";
@@ -15,6 +16,7 @@ export const NEVER_BOUND: Register = 0;
 /** What all parts of one query share. */
 export class Evaluation {
   readonly gaps = new Gaps();
+  readonly preparations: Task<unknown>[] = [];
   readonly now = new Date();
   registerCount = NEVER_BOUND + 1;
   /** How many of the patterns planned so far may miss answers. */
@@ -103,6 +105,7 @@ export class Scope {
     const { dataset } = evaluation;
     const graph: Graph = activeGraph === undefined ? dataset.defaultGraph : dataset.namedGraph(activeGraph);
     const answers = graph.answers(pattern);
+    if (answers.preparation !== undefined) evaluation.preparations.push(answers.preparation);
     evaluation.gaps.addAll(answers.gaps);
     if (answers.gaps.length > 0 || (activeGraph === undefined && dataset.isDefaultIncomplete)) {
       evaluation.incompletePatterns++;

@@ -42,7 +42,7 @@ export function* modify(draft: Draft, operation: Modify, options: ModifyOptions)
   const dataset = options.dataset ?? operation.using ?? (yield* datasetOfWith(draft, operation));
   const projection: Operation = { kind: "project", input: operation.where, variables };
   const query = { form: "select", operation: projection, variables, baseIri: operation.baseIri } as const;
-  const { results, gaps } = evaluate(query, knowledge, { defaultGraph, dataset, maxBytes });
+  const { results, gaps } = yield* evaluate(query, knowledge, { defaultGraph, dataset, maxBytes });
   if (results.kind !== "solutions") throw new Error("a SELECT query gave no solutions");
 
   const solutions = new SolutionTable(variables, draft.terms.dictionary);

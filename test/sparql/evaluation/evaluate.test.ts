@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { runToEnd } from "../../../src/support/task.js";
 import { evaluate } from "../../../src/sparql/evaluation/evaluate.js";
 import { parseQuery } from "../../../src/sparql/syntax.js";
 import { range } from "../../../src/support/collections.js";
@@ -8,7 +9,7 @@ import { PREFIXES } from "../../support/triples.js";
 
 const rowsOf = async (data, query) => ask(await databaseOf(data), query).rows;
 const resultsOf = ({ knowledge }, query, options = {}) =>
-  evaluate(parseQuery(`${PREFIXES}\n${query}`, { name: "test.rq" }), knowledge, options).results;
+  runToEnd(evaluate(parseQuery(`${PREFIXES}\n${query}`, { name: "test.rq" }), knowledge, options)).results;
 const chain = (length) =>
   range(length)
     .map((at) => `:n${at} :next :n${at + 1} .`)

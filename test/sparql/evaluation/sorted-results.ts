@@ -5,7 +5,7 @@ import { runToEnd } from "../../../src/support/task.js";
 
 /** The rows or triples as sorted lines, or the answer of an ASK. The default graph is the separate one. */
 export function sortedResults({ knowledge }, text) {
-  const { results } = evaluate(parseQuery(text, { name: "test.rq" }), knowledge, { defaultGraph: "own" });
+  const { results } = runToEnd(evaluate(parseQuery(text, { name: "test.rq" }), knowledge, { defaultGraph: "own" }));
   if (results.kind === "boolean") return runToEnd(results.answer);
   const items = results.kind === "graph" ? results.triples : results.rows;
   return [...items]

@@ -1,0 +1,21 @@
+import { isSchemaProperty } from "../../ontology/schema-vocabulary.js";
+import { isIri } from "../../rdf/term.js";
+import { OWL, RDF } from "../../rdf/vocabulary.js";
+import type { QueryAtom, QueryTerm } from "../../rewriter/ucq/conjunctive-query.js";
+import type { BasicGraphPattern, PatternTerm } from "./graph.js";
+
+/** A pattern as a conjunctive query. Register 3 becomes `?3` or, if it is existential, `_:3`. */
+export function queryOfPattern({ triples, existential }: BasicGraphPattern): QueryAtom[] {
+  const termOf = (term: PatternTerm): QueryTerm => {
+    if (typeof term !== "number") return term;
+    return existential.has(term) ? `_:${term}` : `?${term}`;
+  };
+  return triples.map((triple): QueryAtom => {
+    const [subject, predicate, object] = triple.map(termOf);
+    if (predicate === RDF.type && isIri(object)) return { kind: "class", name: object, terms: [subject] };
+    if (!isIri(predicate) || predicate === RDF.type || predicate === OWL.sameAs || isSchemaProperty(predicate)) {
+      return { kind: "triple", terms: [subject, predicate, object] };
+    }
+    return { kind: "property", name: predicate, terms: [subject, object] };
+  });
+}
