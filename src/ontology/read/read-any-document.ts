@@ -63,6 +63,6 @@ async function readAsTriples(
     () => `_:${scope.label()}`,
   );
   const summary = await read(document, writer, scope);
-  writer.end();
+  writer.end(document.syntax === "manchester" ? ["Class", "ObjectProperty"] : []);
   return summary;
 }
