@@ -17,7 +17,7 @@ interface Report {
 
 /** The library of the same build as the command line that is measured. */
 export function importLibrary({ scops }: Context): Promise<typeof Scops> {
-  return import(pathToFileURL(join(dirname(scops), "..", "index.js")).href) as Promise<typeof Scops>;
+  return import(pathToFileURL(join(dirname(scops), "..", "app", "index.js")).href) as Promise<typeof Scops>;
 }
 
 export function scopsQuerying(context: Context): ScopsCommand {
