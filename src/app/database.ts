@@ -11,7 +11,7 @@ import { ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
 import { Timings } from "../support/timings.js";
 import { type Warning, Warnings } from "../support/warnings.js";
-import type { DefaultGraph, Reasoning, WorkOptions } from "./options.js";
+import type { DefaultGraph, Existential, Reasoning, WorkOptions } from "./options.js";
 import { readQuads, type ReadQuadsOptions } from "./read-quads.js";
 import { relationName, StoredKnowledge, storedReasoning } from "./stored-knowledge.js";
 
@@ -25,6 +25,7 @@ export interface DatabaseOptions extends WorkOptions {
   /** The default is the mode that the file was stored with, or else `auto`. */
   readonly reasoning?: Reasoning;
   readonly defaultGraph?: DefaultGraph;
+  readonly existential?: Existential;
 }
 
 /** What the library, the command line and the endpoint share: the current knowledge, and the way to change it. */
@@ -40,6 +41,7 @@ export class Database {
     readonly timings: Timings,
     readonly reasoning: Reasoning,
     readonly defaultGraph: DefaultGraph,
+    readonly existential: Existential,
     private readonly file: StoreFile | undefined,
     readonly readWarnings = new Warnings(),
   ) {
@@ -48,13 +50,13 @@ export class Database {
   }
 
   static async open(options: DatabaseOptions = {}): Promise<Database> {
-    const { defaultGraph = "union", create = "at-once", signal } = options;
+    const { defaultGraph = "union", existential = "blank-nodes", create = "at-once", signal } = options;
     signal?.throwIfAborted();
     const terms = new Terms();
     const timings = new Timings();
     const { contents, file } = await openFile(terms, timings, options);
     const reasoning = options.reasoning ?? (contents && storedReasoning(contents)) ?? "auto";
-    const database = new Database(terms, timings, reasoning, defaultGraph, file);
+    const database = new Database(terms, timings, reasoning, defaultGraph, existential, file);
     try {
       if (contents !== undefined) {
         options.onProgress?.({ phase: "reasoning" });
@@ -98,6 +100,7 @@ export class Database {
         this.timings,
         this.reasoning,
         this.defaultGraph,
+        this.existential,
         undefined,
         this.readWarnings,
       );

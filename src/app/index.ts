@@ -7,6 +7,8 @@ export type { Warning } from "../support/warnings.js";
 export { KnowledgeBase } from "./knowledge-base.js";
 export { type Conversion, convert } from "./library/convert.js";
 export type { Profile } from "./library/profile-types.js";
+export { type Repair, repair } from "./library/repair.js";
+export type { RepairOptions, RepairSummary } from "./library/repair-types.js";
 export type {
   AskResult,
   ChangeResult,
@@ -21,6 +23,7 @@ export type {
   QuadResult,
   QueryResult,
   ResultFormat,
+  Rewriting,
   SelectResult,
   Solution,
   SparqlOptions,

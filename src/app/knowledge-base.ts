@@ -185,6 +185,16 @@ export class KnowledgeBase {
     return profileOf(terms, dataset.union).profile;
   }
 
+  /** The ontology as datalog rules and, given a query, SPARQL that another store can run over the materialised facts. */
+  async rewrite(sparql?: string, options: Omit<Api.SparqlOptions, "maxBytes"> = {}): Promise<Api.Rewriting> {
+    this.#checkOpen();
+    if (sparql !== undefined) check("the query", sparql, STRING);
+    checkOptions(options, { baseIri: SPARQL_OPTIONS.baseIri, ...WORK_OPTIONS });
+    const query = sparql === undefined ? undefined : await parseQueryFor(this.#database, sparql, options);
+    const { rewrite } = await import("./rewrite/rewrite.js");
+    return (await rewrite(this.#database, query, options)).rewriting;
+  }
+
   /** Waits for the changes under way, and lets go of the file. Results that were already given stay readable. */
   close(): Promise<void> {
     return (this.#closing ??= this.#changes.then(() => this.#database.close()));

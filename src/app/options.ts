@@ -5,8 +5,14 @@ export const REASONING_MODES: readonly Reasoning[] = ["none", "rl", "reuse", "re
 
 export const ONTOLOGY_SYNTAXES = ["functional", "turtle", "rdfxml", "ntriples", "trig", "nquads"] as const;
 
+export const NORMALISATIONS = ["none", "lite", "full"] as const;
+
 /** The union of all graphs, or SPARQL's separate default graph. Either has the inferences. */
 export type DefaultGraph = "union" | "own";
+
+/** What may match an individual that has no name: blank nodes, or also the variables that occur in one pattern only. */
+export const EXISTENTIAL_MODES = ["blank-nodes", "unselected"] as const;
+export type Existential = (typeof EXISTENTIAL_MODES)[number];
 
 export type Progress =
   /** `total` is absent if an input's size is not known. */

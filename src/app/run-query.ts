@@ -3,6 +3,7 @@ import type { DatasetDescription, Query } from "../sparql/algebra.js";
 import { evaluate } from "../sparql/evaluation/evaluate.js";
 import type { Results } from "../sparql/results/results.js";
 import { readQuery } from "../sparql/syntax.js";
+import { queryWithUnselected } from "../sparql/unselected-variables.js";
 import { Pacer } from "../support/task.js";
 import type { Database } from "./database.js";
 import type { WorkOptions } from "./options.js";
@@ -30,10 +31,15 @@ export async function runQuery(database: Database, text: string, options: RunQue
 }
 
 /** The prefixes of the database's inputs need no declaration. */
-export function parseQueryFor({ terms }: Database, text: string, options: RunQueryOptions): Promise<Query> {
+export async function parseQueryFor(
+  { terms, existential }: Database,
+  text: string,
+  options: RunQueryOptions,
+): Promise<Query> {
   const { name = "query", baseIri, signal } = options;
   const prefixes = Object.fromEntries(terms.prefixes.entries());
-  return new Pacer(signal).run(readQuery(text, { name, baseIri, prefixes }));
+  const query = await new Pacer(signal).run(readQuery(text, { name, baseIri, prefixes }));
+  return existential === "unselected" ? queryWithUnselected(query) : query;
 }
 
 export async function runParsedQuery(

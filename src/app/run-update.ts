@@ -2,6 +2,7 @@ import { type Completeness, completenessOf, Gaps } from "../engine/answering/com
 import type { Draft } from "../engine/answering/draft.js";
 import type { DatasetDescription, UpdateOperation } from "../sparql/algebra.js";
 import { readUpdate } from "../sparql/syntax.js";
+import { updateWithUnselected } from "../sparql/unselected-variables.js";
 import { applyOperation } from "../sparql/update/apply-operation.js";
 import { changesBetween, countRows, type Dataset } from "../store/dataset.js";
 import { InputError } from "../support/errors.js";
@@ -46,7 +47,8 @@ export function runUpdate(database: Database, text: string, options: RunUpdateOp
     const before = draft.dataset;
     const gaps = new Gaps();
     const settings = { defaultGraph: database.defaultGraph, dataset, maxBytes };
-    for (const operation of operations) {
+    const steps = database.existential === "unselected" ? operations.map(updateWithUnselected) : operations;
+    for (const operation of steps) {
       if (pacer.isDue) await pacer.pause();
       if (operation.kind === "load") {
         await load(database, draft, operation, options);

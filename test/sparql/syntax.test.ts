@@ -60,7 +60,7 @@ describe("patterns", () => {
 
   test("a blank node joins a path with its neighbours", () => {
     const [bgp, path] = pattern("[] :p* ?x; :q ?y").operands;
-    expect([bgp.triples[0][0], path.subject]).toEqual(["?#1", "?#1"]);
+    expect([bgp.triples[0][0], path.subject]).toEqual(["_:-1", "_:-1"]);
   });
 
   test("only the filter of the OPTIONAL's own group is its condition", () => {

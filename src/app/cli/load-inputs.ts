@@ -3,7 +3,7 @@ import { InconsistencyError } from "../../engine/answering/inconsistency-error.j
 import { listSources } from "../../rdf/read/inputs.js";
 import type { Iri } from "../../rdf/term.js";
 import { Database, type DatabaseOptions } from "../database.js";
-import type { DefaultGraph, Reasoning, WorkOptions } from "../options.js";
+import type { DefaultGraph, Existential, Reasoning, WorkOptions } from "../options.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { type ImportFlags, reachOf } from "./import-options.js";
 import { sayWarnings } from "./messages.js";
@@ -16,6 +16,7 @@ export interface ReasoningOptions extends ImportFlags {
   readonly db?: string;
   readonly reasoning?: Reasoning;
   readonly defaultGraph?: DefaultGraph;
+  readonly existential?: Existential;
   readonly requireComplete?: boolean;
   readonly report?: string;
   readonly output?: string;
@@ -48,14 +49,14 @@ export async function openAndChange(
   access: Access,
   change: (database: Database, work: WorkOptions) => Promise<void>,
 ): Promise<Database> {
-  const { db: file, reasoning, defaultGraph, report, output } = options;
+  const { db: file, reasoning, defaultGraph, existential, report, output } = options;
   await checkWritable(report);
   for (const path of [report, output]) await checkNotStore(path, file);
 
   let database: Database | undefined;
   try {
     return await withProgressBar(async (onProgress) => {
-      database = await Database.open({ file, reasoning, defaultGraph, onProgress, ...access });
+      database = await Database.open({ file, reasoning, defaultGraph, existential, onProgress, ...access });
       await change(database, { onProgress });
       return database;
     });

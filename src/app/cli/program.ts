@@ -10,16 +10,19 @@ import { addConvert } from "./convert-options.js";
 import { addImportOptions } from "./import-options.js";
 import { addProfile } from "./profile-options.js";
 import type { QueryArgument } from "./query-texts.js";
+import { addRepair } from "./repair-options.js";
+import { addRewrite, existentialOption } from "./rewrite-options.js";
 import { addServeOptions } from "./serve-options.js";
 
 const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard input; ontology and data in any mix";
 
 const REASONING_HELP = `
 Reasoning:
-  auto   the cheapest method that is complete, or else the strongest
-  reuse  the whole ontology's datalog part, and a hidden individual for each existential
-  rl     only the axioms that are OWL 2 RL, and SWRL rules: what an RL store does
-  none   plain SPARQL over the asserted triples`;
+  auto    the cheapest method that is complete, or else the strongest
+  repair  the whole ontology's datalog part, and the rules that its existentials imply (Horn-SHIQ)
+  reuse   the whole ontology's datalog part, and a hidden individual for each existential
+  rl      only the axioms that are OWL 2 RL, and SWRL rules: what an RL store does
+  none    plain SPARQL over the asserted triples`;
 
 const PROGRAM_HELP = `
 Examples:
@@ -42,6 +45,8 @@ export function buildProgram(): Command {
   addQuery(program);
   addMaterialise(program);
   addProfile(program, INPUTS);
+  addRewrite(program, INPUTS);
+  addRepair(program, INPUTS);
   addConvert(program, INPUTS);
   addLoad(program);
   addUpdate(program);
@@ -63,6 +68,7 @@ function addQuery(program: Command): void {
         "default: by the ending of -o; on a terminal table or turtle; otherwise tsv or ntriples",
       ).choices(["table", "tsv", "csv", "json", "xml", "ntriples", "turtle", "rdfxml", "nquads", "trig"]),
     )
+    .addOption(existentialOption())
     .option("--allow-service <url...>", "let SERVICE call the endpoints whose URLs start like this")
     .option("-o, --output <file>", "write the results here")
     .addOption(new Option("--out-dir <folder>", "write the results of NAME.rq to FOLDER/NAME.tsv").conflicts("output"))
@@ -101,7 +107,7 @@ function addLoad(program: Command): void {
 
 function addServe(program: Command): void {
   const command = reasoningCommand(program, "serve", "answer the SPARQL 1.1 and Graph Store protocols over HTTP");
-  addServeOptions(command).action(async (inputs: string[], options: ServeOptions) => {
+  addServeOptions(command.addOption(existentialOption())).action(async (inputs: string[], options: ServeOptions) => {
     const { serve } = await import("./commands/serve.js");
     process.exitCode = await serve(inputs, options);
   });
@@ -117,6 +123,7 @@ function addUpdate(program: Command): void {
     .option("-e, --execute <text>", "an update (repeatable); the store's prefixes are known", (text) =>
       requests.push({ text }),
     )
+    .addOption(existentialOption())
     .option("--allow-load <url...>", "let LOAD read from URLs that start like this")
     .option("--allow-service <url...>", "let SERVICE ask endpoints whose URLs start like this");
   withReasoningOptions(command).action(async (options: UpdateOptions) => {

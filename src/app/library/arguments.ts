@@ -3,7 +3,8 @@ import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { ABSOLUTE_IRI } from "../../rdf/prefixes.js";
 import { truncated } from "../../support/text.js";
-import { REASONING_MODES, type WorkOptions } from "../options.js";
+import { EXISTENTIAL_MODES, NORMALISATIONS, REASONING_MODES, type WorkOptions } from "../options.js";
+import type { RepairOptions } from "./repair-types.js";
 import type {
   ConvertOptions,
   ExportOptions,
@@ -93,6 +94,7 @@ export const OPEN_OPTIONS: Expectations<OpenOptions> = {
   readOnly: ofType("boolean"),
   reasoning: oneOf(REASONING_MODES),
   defaultGraph: oneOf(["union", "own"]),
+  existential: oneOf(EXISTENTIAL_MODES),
   allowLoad: URL_PREFIXES,
   allowService: URL_PREFIXES,
   ...WORK_OPTIONS,
@@ -130,6 +132,14 @@ export const LOAD_TEXT_OPTIONS: Expectations<LoadTextOptions> = {
 
 export const CONVERT_OPTIONS: Expectations<ConvertOptions> = {
   mergeImports: ofType("boolean"),
+  catalogs: LOAD_OPTIONS.catalogs,
+  fetchImports: LOAD_OPTIONS.fetchImports,
+  ...WORK_OPTIONS,
+};
+
+export const REPAIR_OPTIONS: Expectations<RepairOptions> = {
+  normalise: oneOf(NORMALISATIONS),
+  skipQuadratic: ofType("boolean"),
   catalogs: LOAD_OPTIONS.catalogs,
   fetchImports: LOAD_OPTIONS.fetchImports,
   ...WORK_OPTIONS,

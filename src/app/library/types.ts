@@ -17,6 +17,8 @@ export interface OpenOptions extends WorkOptions {
   readonly reasoning?: Reasoning;
   /** What queries see: the union of all graphs (the default), or SPARQL's separate default graph. */
   readonly defaultGraph?: "union" | "own";
+  /** With "unselected", a variable that occurs in one basic graph pattern and nowhere else acts as a blank node. */
+  readonly existential?: "blank-nodes" | "unselected";
   /** The URL prefixes that SPARQL's LOAD may fetch. By default there are none. */
   readonly allowLoad?: readonly string[];
   /** The URL prefixes that SPARQL's SERVICE may call. By default there are none. */
@@ -61,6 +63,14 @@ export interface ChangeResult {
   readonly inserted: number;
   readonly deleted: number;
   /** That of the knowledge base after the change. */
+  readonly completeness: Completeness;
+}
+
+export interface Rewriting {
+  /** The ontology as rules, one to a line. */
+  readonly datalog: string;
+  /** The query, if one was given, for a store whose facts are closed under the rules. */
+  readonly sparql?: string;
   readonly completeness: Completeness;
 }
 

@@ -2,10 +2,8 @@
 import { writeRdf } from "../../rdf/write/write-rdf.js";
 import type { DatasetDescription } from "../../sparql/algebra.js";
 import { serialise } from "../../sparql/results/serialise.js";
-import { readQuery } from "../../sparql/syntax.js";
-import { Pacer } from "../../support/task.js";
 import { counted } from "../../support/text.js";
-import { runParsedQuery } from "../run-query.js";
+import { parseQueryFor, runParsedQuery } from "../run-query.js";
 import { runUpdate } from "../run-update.js";
 import { completenessHeaders } from "./completeness-headers.js";
 import type { Exchange } from "./exchange.js";
@@ -62,8 +60,7 @@ function perform(exchange: Exchange, service: Service, queries: string[], update
 async function query(exchange: Exchange, { database }: Service, text: string): Promise<void> {
   const dataset = datasetOf(exchange, "default-graph-uri", "named-graph-uri");
   const options = { name: "query", dataset, ...optionsOf(exchange) };
-  const prefixes = Object.fromEntries(database.terms.prefixes.entries());
-  const parsed = await new Pacer(exchange.signal).run(readQuery(text, { ...options, prefixes }));
+  const parsed = await parseQueryFor(database, text, options);
   const formats = parsed.form === "select" || parsed.form === "ask" ? SOLUTIONS_FORMATS : GRAPH_FORMATS;
   const { format, mediaType } = negotiate(formats, exchange.request.headers.accept, exchange.requestedFormats);
   const { results, completeness } = await runParsedQuery(database, parsed, options);

@@ -27,16 +27,13 @@ export function basicPattern(triples: readonly TriplePattern[], scope: Scope, wa
   const atoms = triples.map(([subject, predicate, object]): Atom => [term(subject), term(predicate), term(object)]);
   const names = [...unionOf<VariableOrTerm>(triples)].filter(isName);
   const blankNodes = names.filter(isBlankNode);
-  const existential = outside(blankNodes, scope.evaluation.linkingBlankNodes);
-  const ask = (blank: readonly Name[]) =>
-    scope.answers({ triples: atoms, existential: new Set(scope.registers(blank)) });
-  // A linking blank node only matches what has a name. Asking as if it were existential notes what that may miss.
-  if (existential.length < blankNodes.length) ask(blankNodes);
+  const existential = new Set(scope.registers(outside(blankNodes, scope.evaluation.linkingBlankNodes)));
+  if (existential.size < blankNodes.length) scope.notePathEnd();
 
   const graph = scope.activeGraph === undefined ? [] : [scope.activeGraph];
   const withGraph = (some: readonly Name[]) => new Set([...scope.registers(some), ...graph]);
   const kept = wanted && withGraph(names.filter((name) => wanted.has(name)));
-  return matching(ask(existential), withGraph(names), kept, [], scope);
+  return matching(scope.answers({ triples: atoms, existential }), withGraph(names), kept, [], scope);
 }
 
 function matching(
@@ -83,7 +80,10 @@ function matching(
   };
 }
 
-/** Groups of triple patterns that share no name with each other, so that they can be answered apart. */
+/**
+ * Groups of triple patterns that share no name with each other, so that they can be answered apart. Those with blank
+ * nodes stay together, because an answer that needs an unnamed individual is one row of the whole pattern.
+ */
 export function connectedParts(triples: readonly TriplePattern[]): TriplePattern[][] {
   const triplesByName = new Map<Name, TriplePattern[]>();
   for (const triple of triples) {
@@ -102,5 +102,8 @@ export function connectedParts(triples: readonly TriplePattern[]): TriplePattern
     if (!partOf.has(triple)) for (const member of reachable([triple], takeNeighbours)) partOf.set(member, triple);
     append(parts, partOf.get(triple) ?? triple, triple);
   }
-  return [...parts.values()];
+  const hasBlankNode = (part: readonly TriplePattern[]) => part.some((triple) => triple.some(isBlankNode));
+  const existential = [...parts.values()].filter(hasBlankNode).flat();
+  const others = [...parts.values()].filter((part) => !hasBlankNode(part));
+  return existential.length === 0 ? others : [existential, ...others];
 }

@@ -60,13 +60,13 @@ export function hasVolatile(operation: Operation): boolean {
   return expressions.some(isVolatile) || inputs.some(hasVolatile);
 }
 
-/** The blank nodes that link a basic graph pattern to a path or to another one, and so need a value. */
+/** The blank nodes that link a path to a basic graph pattern, to another path or to itself, and so need a value. */
 export function linkingBlankNodes(root: Operation): Names {
   const seen = new Set<Name>();
   const linking = new Set<Name>();
   const operations = [root];
   for (const operation of operations) {
-    for (const name of new Set(ownTerms(operation).filter(isBlankNode))) (seen.has(name) ? linking : seen).add(name);
+    for (const name of ownTerms(operation).filter(isBlankNode)) (seen.has(name) ? linking : seen).add(name);
     const { inputs, expressions } = partsOf(operation);
     for (const input of inputs) operations.push(input);
     for (const part of expressions.flatMap(subexpressions)) {
@@ -76,7 +76,8 @@ export function linkingBlankNodes(root: Operation): Names {
   return linking;
 }
 
-function ownTerms(operation: Operation): readonly string[] {
+/** The terms that the operation itself has, outside its expressions. */
+export function ownTerms(operation: Operation): readonly string[] {
   switch (operation.kind) {
     case "bgp":
       return [...unionOf<string>(operation.triples)];
@@ -97,7 +98,7 @@ function ownTerms(operation: Operation): readonly string[] {
   }
 }
 
-function partsOf(operation: Operation): { inputs: readonly Operation[]; expressions: readonly Expression[] } {
+export function partsOf(operation: Operation): { inputs: readonly Operation[]; expressions: readonly Expression[] } {
   const parts = (inputs: readonly Operation[], expressions: readonly (Expression | undefined)[] = []) => ({
     inputs,
     expressions: expressions.filter((expression) => expression !== undefined),

@@ -50,13 +50,7 @@ function closurePattern(subject: VariableOrTerm, path: Path, object: VariableOrT
   const stepEnds = scope.registers([from, to]);
   // A step starts from a term, not from a variable's value, which matters to a path of length zero within it.
   const stepScope = scope.substituting(new Map(stepEnds.map((register) => [register, register])));
-  if (isBlankNode(subject) || isBlankNode(object)) {
-    // The search visits only what has a name. Asking about an edge between blank nodes notes what that may miss.
-    scope.answers({
-      triples: [[stepEnds[0], scope.evaluation.newRegister(), stepEnds[1]]],
-      existential: new Set(stepEnds),
-    });
-  }
+  if (isBlankNode(subject) || isBlankNode(object)) scope.notePathEnd();
 
   const end = (term: VariableOrTerm, inStep: number): End => {
     if (!isName(term)) return { kind: "term", id: scope.terms.id(term), inStep };

@@ -21,6 +21,8 @@ export class QueryDataset {
   readonly defaultGraph: Graph;
   /** Whether the default graph may lack triples that are entailed. */
   readonly isDefaultIncomplete: boolean;
+  /** Whether the default graph may entail individuals that have no name. */
+  readonly impliesUnnamed: boolean;
   /** The stored graphs that FROM NAMED selects. Absent if the query sees them all. */
   readonly selectedNames: readonly TermId[] | undefined;
 
@@ -30,6 +32,7 @@ export class QueryDataset {
     description: DatasetDescription | undefined,
   ) {
     this.isDefaultIncomplete = description === undefined && knowledge.gaps.length > 0;
+    this.impliesUnnamed = description === undefined && knowledge.inference?.ontology.impliesUnnamed === true;
     if (description === undefined) {
       this.defaultGraph = defaultGraph === "own" ? knowledge.ownGraph : knowledge.graph;
     } else {

@@ -1,4 +1,4 @@
-import { Gaps } from "../../engine/answering/completeness.js";
+import { type Gap, Gaps } from "../../engine/answering/completeness.js";
 import type { BasicGraphPattern, Graph, PatternAnswers } from "../../engine/answering/graph.js";
 import type { Register } from "../../engine/datalog/join-plan.js";
 import type { Variable } from "../../rdf/term.js";
@@ -47,6 +47,12 @@ export class Evaluation {
   }
 }
 
+export const PATH_END_GAP: Gap = {
+  kind: "pattern",
+  reason: "a blank node at the end of a property path matches only what has a name",
+  items: [],
+};
+
 /** What names and patterns mean at one place in a query. It serves as the context of expressions. */
 export class Scope {
   readonly terms: QueryTerms;
@@ -70,6 +76,13 @@ export class Scope {
 
   registers(names: Iterable<Name>): Register[] {
     return [...names].map((name) => this.register(name));
+  }
+
+  /** Notes what a blank node at the end of a path may miss, since paths visit only what has a name. */
+  notePathEnd(): void {
+    if (this.activeGraph !== undefined || !this.evaluation.dataset.impliesUnnamed) return;
+    this.evaluation.gaps.addAll([PATH_END_GAP]);
+    this.evaluation.incompletePatterns++;
   }
 
   /** A variable that no query can spell. */

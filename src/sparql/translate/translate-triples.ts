@@ -1,4 +1,4 @@
-import { type Iri, isBlankNode, type Variable } from "../../rdf/term.js";
+import { type Iri, isBlankNode } from "../../rdf/term.js";
 import type { Operation, Path, TriplePattern, VariableOrTerm } from "../algebra.js";
 import type * as Tree from "./tree.js";
 import type { Translation, TreeTerm } from "./translation.js";
@@ -29,15 +29,7 @@ export function translateTriples(block: readonly Tree.Triple[], translation: Tra
     else addPath(node(subject), translatePath(predicate, translation), node(object));
   }
 
-  // A blank node joins only within one basic graph pattern, so at the end of a path it must be a variable.
-  const ends = paths.flatMap(({ subject, object }) => [subject, object]).filter(isBlankNode);
-  const variables = new Map<VariableOrTerm, Variable>(ends.map((end) => [end, translation.freshVariable()]));
-  const renamed = (term: VariableOrTerm) => variables.get(term) ?? term;
-  const bgp: Operation = {
-    kind: "bgp",
-    triples: triples.map(([subject, predicate, object]) => [renamed(subject), predicate, renamed(object)]),
-  };
-  return [bgp, ...paths.map((path) => ({ ...path, subject: renamed(path.subject), object: renamed(path.object) }))];
+  return [{ kind: "bgp", triples }, ...paths];
 }
 
 const UNARY_PATHS = { "^": "inverse", "*": "zeroOrMore", "+": "oneOrMore", "?": "zeroOrOne" } as const;

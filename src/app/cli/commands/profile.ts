@@ -10,6 +10,11 @@ export interface ProfileOptions extends ReasoningOptions {
   readonly format: "text" | "json";
 }
 
+const METHODS: Readonly<Record<Profile["auto"]["method"], string>> = {
+  rl: "It runs the axioms as datalog rules.",
+  reuse: "It gives each existential one hidden individual.",
+  repair: "It adds the rules that the existentials imply, which `scops rewrite` prints.",
+};
 const ITEMS_SHOWN = 3;
 const NAMES_SHOWN = 10;
 const MAX_LINE_LENGTH = 300;
@@ -50,7 +55,7 @@ function roleLines(roles: Profile["roles"]): string[] {
 }
 
 function planLines({ method, complete, gaps, impliesUnnamed }: Profile["auto"]): string[] {
-  const lines = [`auto uses the method ${method}. Every answer is sound.`];
+  const lines = [`auto uses the method ${method}. Every answer is sound.`, `  ${METHODS[method]}`];
   if (!complete) {
     const gapLines = gaps.flatMap(({ reason, items }) => [
       `  ${reason}`,
@@ -59,7 +64,8 @@ function planLines({ method, complete, gaps, impliesUnnamed }: Profile["auto"]):
     return [...lines, "Answers may be missing:", ...gapLines];
   }
   lines.push("The ontology leaves no gap in the facts about named individuals.");
-  if (impliesUnnamed) lines.push("It implies unnamed individuals: each query says whether it is complete for those.");
+  if (impliesUnnamed)
+    lines.push("It implies unnamed individuals. Blank nodes in queries match them, through query rewriting.");
   return lines;
 }
 
