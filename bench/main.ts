@@ -11,7 +11,7 @@ const CHECK_MARKS = { passed: "ok", failed: "FAILED", skipped: "skipped" } as co
 const MARK_WIDTH = 9;
 
 async function runBenchmarks(options: Options): Promise<void> {
-  const { scops, runs, without = [] } = options;
+  const { scops, runs, querySuites, ontologies, without = [] } = options;
   if (!existsSync(scops)) throw new BenchError(`${scops}: no such file; build Scops with "npm run build"`);
   const root = makeTemporaryDirectory();
   progress("Preparing the data");
@@ -24,7 +24,7 @@ async function runBenchmarks(options: Options): Promise<void> {
   );
   for (const benchmark of options.benchmarks) {
     const scratch = mkdtempSync(join(root, `${benchmark.name}-`));
-    const outcome = await benchmark.run({ workload, runs, scops, without, scratch, progress });
+    const outcome = await benchmark.run({ workload, runs, scops, querySuites, ontologies, without, scratch, progress });
     console.log(`\n${benchmark.name}: ${benchmark.description}\n\n${formatOutcome(outcome)}`);
     if (hasFailed(outcome)) process.exitCode = 1;
   }

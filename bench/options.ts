@@ -12,6 +12,8 @@ export interface Options {
   readonly data?: string;
   readonly queries?: readonly string[];
   readonly rules?: string;
+  readonly querySuites?: readonly string[];
+  readonly ontologies?: readonly string[];
   readonly without?: readonly string[];
   readonly scops: string;
 }
@@ -33,6 +35,8 @@ export function parseOptions(): Options {
     .option("--data <file>", "N-Triples (.nt or .nt.gz)")
     .option("--queries <path...>", "SPARQL files, or directories of .rq files")
     .option("--rules <file>", "the ontology as gringo rules over cClass(X) and pproperty(X,Y)")
+    .option("--query-suites <folder...>", "for ucq: folders of .owl files, with SPARQL files or a queries.txt")
+    .option("--ontologies <path...>", "for repair: ontologies, or folders of them")
     .addOption(new Option("--without <peer...>", "peers to leave out").choices(["oxigraph", "gringo"]))
     .option("--scops <file>", "the build of the command line to measure", BUILT_COMMAND_LINE)
     .addHelpText("after", ["", "Benchmarks:", ...descriptions].join("\n"))

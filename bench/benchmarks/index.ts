@@ -2,6 +2,8 @@ import type { Benchmark } from "../harness/benchmark.js";
 import { load } from "./load.js";
 import { queries } from "./queries.js";
 import { reopen } from "./reopen.js";
+import { repair, repairLoad } from "./repair.js";
+import { ucq } from "./ucq.js";
 import { update } from "./update.js";
 
-export const BENCHMARKS: readonly Benchmark[] = [load, queries, reopen, update];
+export const BENCHMARKS: readonly Benchmark[] = [load, queries, reopen, update, ucq, repair, repairLoad];

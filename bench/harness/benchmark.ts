@@ -14,6 +14,10 @@ export interface Context {
   readonly scops: string;
   /** The names of the peers that are not to be run. */
   readonly without: readonly string[];
+  /** Folders of ontologies and queries to rewrite, in place of the workload's. */
+  readonly querySuites?: readonly string[];
+  /** Ontologies to repair, or folders of them, in place of the workload's. */
+  readonly ontologies?: readonly string[];
   /** An empty directory, removed afterwards. */
   readonly scratch: string;
   readonly progress: (message: string) => void;
