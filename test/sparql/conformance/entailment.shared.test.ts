@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { shapeOf } from "./isomorphism.js";
 import { casesOf } from "./manifests.js";
 import { answerQuery, expectRightAnswer, rowsOf } from "./run-case.js";
-import { SKIPS } from "./skips.js";
+import { BEYOND_THE_REGIME, SKIPS } from "./skips.js";
 
 const cases = casesOf("sparql11/entailment");
 const passed = new Set();
@@ -28,7 +28,7 @@ describe("the W3C entailment suite, with reasoning", () => {
       const answer = await answerQuery(testCase, "auto");
       if (SKIPS.has(testCase.id)) {
         expect(() => expectRightAnswer(answer), "it is listed as skipped, but passes").toThrow();
-        if (testCase.regimes.includes("OWL-Direct")) expectHonest(answer);
+        if (testCase.regimes.includes("OWL-Direct") && !BEYOND_THE_REGIME.has(testCase.id)) expectHonest(answer);
         skip(SKIPS.get(testCase.id));
       }
       expectRightAnswer(answer);

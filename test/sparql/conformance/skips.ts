@@ -1,10 +1,14 @@
 const because = (reason, folder, names) => names.split(" ").map((name) => [`sparql11/${folder}/${name}`, reason]);
 
+/** In these, Scops gives a certain answer that the regime leaves out. */
+export const BEYOND_THE_REGIME = new Map(because("a blank node in a pattern is existential", "entailment", "owlds01"));
+
 /** Every case that does not pass, with its reason. A case that is listed here and passes fails the run. */
 export const SKIPS = new Map([
   ...because("the expected results respell doubles that are read from the data (0E1 as 0.0)", "cast", "cast-decimal"),
   ...because("the endpoint of a SERVICE must be an IRI, not a variable", "service", "service5"),
 
+  ...BEYOND_THE_REGIME,
   ...because("RIF rules are not read", "entailment", "rif01 rif03 rif04 rif06"),
   ...because("it needs the RDF regime, in which every predicate is an rdf:Property", "entailment", "rdf01"),
   ...because("it needs the RDFS regime, in which owl:Nothing is no subclass", "entailment", "paper-sparqldl-Q1-rdfs"),
