@@ -1,9 +1,10 @@
 import type { Axiom } from "../ontology/model.js";
 import type { ClassName, NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import type { Role } from "../ontology/normal-form/role.js";
-import type { RoleHierarchy, RoleLanguage } from "../ontology/normal-form/role-hierarchy.js";
+import type { RoleHierarchy, RoleInclusion, RoleLanguage } from "../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../rdf/vocabulary.js";
 import { getOrCreate } from "../support/collections.js";
+import { originOfInclusion } from "./origin-of-inclusion.js";
 import type { Propagation } from "./reuse/axiom-index.js";
 
 export interface ChainElimination {
@@ -27,9 +28,11 @@ export function eliminateChains(propagations: readonly Propagation[], hierarchy:
   for (const propagation of propagations) {
     const { role, filler, sup, origin } = propagation;
     // Under transitivity alone, a path's first edge has the path's role, and so its domain.
-    if (!(filler === OWL.Thing ? hierarchy.compositeRoles() : hierarchy.nonSimpleRoles()).has(role)) continue;
-    if (hierarchy.languageOf(role) !== undefined) encoder.addPath([role], filler, sup, origin);
-    if (hierarchy.languageOf(role) === undefined || encoder.isFull) failed.push(propagation);
+    const needingPaths = filler === OWL.Thing ? hierarchy.compositeRoles() : hierarchy.nonSimpleRoles();
+    if (!needingPaths.has(role)) continue;
+    const isRegular = hierarchy.languageOf(role) !== undefined;
+    if (isRegular) encoder.addPath([role], filler, sup, origin);
+    if (!isRegular || encoder.isFull) failed.push(propagation);
   }
   return { axioms: encoder.axioms, failed };
 }
@@ -37,6 +40,7 @@ export function eliminateChains(propagations: readonly Propagation[], hierarchy:
 class Encoder {
   readonly axioms: NormalAxiom[] = [];
   private readonly names = new Map<string, ClassName>();
+  private readonly equivalences = new Map<Role, Axiom[]>();
   private states = 0;
 
   constructor(private readonly hierarchy: RoleHierarchy) {}
@@ -65,25 +69,29 @@ class Encoder {
 
   private define(name: ClassName, role: Role, filler: ClassName, language: RoleLanguage): void {
     const { alternatives, prefixes, suffixes, transitivity } = language;
+    // The language has the chains of all equivalent roles.
+    const equivalence = getOrCreate(this.equivalences, role, () => originOfInclusion(role, role, this.hierarchy));
+    const because = (inclusion: RoleInclusion) => [...inclusion.origin, ...equivalence];
+
     // A path ends in the filler or, if the role is transitive, where another such path starts.
     let ends: readonly { readonly end: ClassName; readonly origin: readonly Axiom[] }[] = [
       { end: filler, origin: [] },
-      ...(transitivity === undefined ? [] : [{ end: name, origin: transitivity.origin }]),
+      ...(transitivity === undefined ? [] : [{ end: name, origin: because(transitivity) }]),
     ];
     if (suffixes.length > 0) {
       const beforeSuffixes = this.newState();
       for (const { end, origin } of ends) this.addInclusion(end, beforeSuffixes, origin);
-      for (const { chain, origin } of suffixes) this.addPath(chain, beforeSuffixes, beforeSuffixes, origin);
+      for (const suffix of suffixes) this.addPath(suffix.chain, beforeSuffixes, beforeSuffixes, because(suffix));
       ends = [{ end: beforeSuffixes, origin: [] }];
     }
 
     for (const { end, origin } of ends) {
       this.axioms.push({ kind: "someValues", role, filler: end, sup: name, origin });
       for (const alternative of alternatives) {
-        this.addPath(alternative.chain, end, name, [...origin, ...alternative.origin]);
+        this.addPath(alternative.chain, end, name, [...origin, ...because(alternative)]);
       }
     }
-    for (const { chain, origin } of prefixes) this.addPath(chain, name, name, origin);
+    for (const prefix of prefixes) this.addPath(prefix.chain, name, name, because(prefix));
   }
 
   private addInclusion(sub: ClassName, sup: ClassName, origin: readonly Axiom[]): void {

@@ -8,6 +8,7 @@ import type { Terms } from "../../store/terms.js";
 import { unique } from "../../support/collections.js";
 import type { JoinAtom } from "../datalog/join-plan.js";
 import { byValue } from "./by-value.js";
+import { ClassUnions } from "./class-unions.js";
 import type { CompiledOntology } from "./compiled-ontology.js";
 import type { Gap } from "./completeness.js";
 import type { EntailedTriples } from "./entailed-triples.js";
@@ -17,7 +18,7 @@ import { hybridAnswers } from "./hybrid-answers.js";
 import { fewChoicesGaps, mayMatchUnnamed, vocabularyGaps } from "./pattern-gaps.js";
 import { joinAnswers, patternAtom } from "./pattern-join.js";
 import { queryOfPattern } from "./pattern-query.js";
-import { UcqAtoms } from "./ucq-atoms.js";
+import { UcqAtoms, type UcqSources } from "./ucq-atoms.js";
 
 const HIERARCHY_PROPERTIES = new Map<PatternTerm, readonly ["classes" | "properties", "subsumption" | "equivalence"]>([
   [RDFS.subClassOf, ["classes", "subsumption"]],
@@ -28,6 +29,8 @@ const HIERARCHY_PROPERTIES = new Map<PatternTerm, readonly ["classes" | "propert
 
 /** The union of all graphs with what it entails. */
 export class EntailedGraph implements Graph {
+  private readonly ucqSources: UcqSources;
+
   constructor(
     private readonly terms: Terms,
     private readonly asserted: Relations,
@@ -35,7 +38,11 @@ export class EntailedGraph implements Graph {
     private readonly entailed: EntailedTriples,
     /** If given, the triples that only its named graphs assert are left out. */
     private readonly separate?: Dataset,
-  ) {}
+  ) {
+    const { dictionary } = terms;
+    const classUnions = new ClassUnions(dictionary, entailed);
+    this.ucqSources = { dictionary, entailed, classUnions, atomsOf: this.atomsOf.bind(this) };
+  }
 
   get triples(): Source {
     return this.entailed.all();
@@ -46,30 +53,32 @@ export class EntailedGraph implements Graph {
     const gaps = this.gapsOf(pattern);
     if (!this.needsRewriting(pattern)) return joinAnswers(atoms, gaps);
 
-    const task = this.ontology.queryRewriter.rewrite(queryOfPattern(pattern));
+    const query = queryOfPattern(pattern);
+    const task = this.ontology.queryRewriter.rewrite(query);
     const step = task.next();
     if (!step.done) return { ...joinAnswers(atoms, [...gaps, unnamedGap([])]), preparation: task };
 
     const { shortfalls } = step.value;
     const registers = unique(pattern.triples.flat().filter((term) => typeof term === "number"));
     const answerRegisters = registers.filter((register) => !pattern.existential.has(register));
-    const atomsOf = (triples: readonly TriplePattern[]) => this.atomsOf(triples);
-    const ucqAtoms = new UcqAtoms(this.terms.dictionary, this.entailed, atomsOf, Math.max(...registers) + 1);
+    const ucqAtoms = new UcqAtoms(this.ucqSources, query, Math.max(...registers) + 1);
     const allGaps = shortfalls.length > 0 ? [...gaps, unnamedGap(shortfalls)] : gaps;
     return hybridAnswers(atoms, answerRegisters, step.value, ucqAtoms, allGaps);
   }
 
   private needsRewriting(pattern: BasicGraphPattern): boolean {
     if (pattern.existential.size === 0) return false;
-    const { impliesUnnamed, rewriting } = this.ontology;
+    const { impliesUnnamed, needsIndividuals, rewriting } = this.ontology;
     // Even where nothing is named, something exists.
-    const asksForAnything =
-      pattern.triples.some(([, , object]) => object === OWL.Thing) && !this.entailed.hasIndividuals;
-    return (impliesUnnamed || asksForAnything) && mayMatchUnnamed(pattern, rewriting.rolesToUnnamed);
+    const mayMatchAnything = needsIndividuals || pattern.triples.some(([, , object]) => object === OWL.Thing);
+    if (mayMatchAnything && !this.entailed.hasIndividuals) return true;
+    return impliesUnnamed && mayMatchUnnamed(pattern, rewriting.rolesToUnnamed);
   }
 
-  private atomsOf(triples: readonly TriplePattern[]): JoinAtom[] {
-    return triples.map((triple, position) => this.atom(triple, this.comparesValue(triples, position)));
+  private atomsOf(triples: readonly TriplePattern[], speltElsewhere?: ReadonlySet<PatternTerm>): JoinAtom[] {
+    return triples.map((triple, position) =>
+      this.atom(triple, speltElsewhere?.has(triple[2]) === true || this.comparesValue(triples, position)),
+    );
   }
 
   private atom([subject, predicate, object]: TriplePattern, comparesValue: boolean): JoinAtom {

@@ -3,7 +3,6 @@
  * pattern's UCQ, matched against the materialised facts. Matches of the pattern itself keep their multiplicity. Any
  * other answer of the UCQ adds one row.
  */
-import { groupMembers } from "../../rewriter/ucq/rewrite-query.js";
 import { Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import { RowTable } from "../../store/row-table.js";
@@ -12,17 +11,14 @@ import { unique } from "../../support/collections.js";
 import { LimitError } from "../../support/errors.js";
 import { lazy } from "../../support/lazy.js";
 import { SharedTask, type Task } from "../../support/task.js";
-import { DONE, Join, MATCH, type Outcome, PAUSE } from "../datalog/join.js";
+import { Join, MATCH, PAUSE } from "../datalog/join.js";
 import { type JoinAtom, planJoin, type Register, registersOf, variable } from "../datalog/join-plan.js";
 import type { Gap } from "./completeness.js";
 import type { AnswerTest, Matcher, PatternAnswers } from "./graph.js";
+import { hasMatch, matcherOf, pausing, type Steps, stepsOf } from "./matcher-steps.js";
 import { joinAnswers } from "./pattern-join.js";
 import type { QueryRewriting } from "./query-rewriter.js";
-import type { UcqAtoms } from "./ucq-atoms.js";
-
-/** A union of joins. The first is the component as the query has it. */
-type Union = readonly (readonly JoinAtom[])[];
-type Steps = Generator<typeof MATCH | typeof PAUSE, void, void>;
+import type { UcqAtoms, Union } from "./ucq-atoms.js";
 
 /** Unions are multiplied out into so many joins, each planned for itself. Beyond that, some are matched beforehand. */
 const MAX_JOINS = 32;
@@ -38,9 +34,7 @@ export function hybridAnswers(
   const inData = joinAnswers(original, gaps);
   if (components.every(({ ucq }) => ucq.rewritten.length === 0)) return inData;
 
-  const unions = components.map(({ atoms, ucq }): Union =>
-    [{ atoms }, ...groupMembers(ucq.rewritten)].map((group) => ucqAtoms.of(group)),
-  );
+  const unions = components.map(({ atoms, ucq }) => ucqAtoms.unionOf(atoms, ucq.rewritten));
   const newRegisters = () => new Int32Array(ucqAtoms.registerCount);
   const joins = new SharedTask(multiplyOut(unions, new Set(answerRegisters), newRegisters));
 
@@ -68,8 +62,7 @@ export function hybridAnswers(
         for (const outcome of stepsOf(member, own)) {
           if (outcome === PAUSE) yield PAUSE;
           if (outcome === PAUSE || !seen.addIfNew(copy(own, outputs, row))) continue;
-          if (seen.size > MAX_ADDED_ROWS)
-            throw new LimitError("a pattern has too many answers with unnamed individuals");
+          checkAddedRows(seen.size);
           if (yield* hasMatch(dataCheck(), own)) continue;
           for (const register of outputs) registers[register] = own[register];
           yield MATCH;
@@ -99,49 +92,24 @@ function* multiplyOut(unions: readonly Union[], answers: ReadonlySet<Register>, 
 
 function* matchedBeforehand(union: Union, columns: readonly Register[], registers: Int32Array): Task<JoinAtom[]> {
   // A relation needs a column, so a union without answer variables has a constant one.
-  const [order, row] = [Int32Array.from(columns), new Int32Array(Math.max(columns.length, 1)).fill(1)];
+  const row = new Int32Array(Math.max(columns.length, 1)).fill(1);
+  const order = Int32Array.from(columns);
   const rows = new RowBuffer(row.length);
   for (const atoms of union) {
     for (const outcome of stepsOf(new Join(planJoin(atoms, new Set()), new Set(columns)), registers)) {
       if (outcome === MATCH) rows.addRow(copy(registers, order, row));
       else yield rows.squeeze();
-      if (rows.size > MAX_ADDED_ROWS) throw new LimitError("a pattern has too many answers with unnamed individuals");
+      checkAddedRows(rows.size);
     }
   }
   return [{ source: Relation.of(rows.take()), operands: columns.length === 0 ? [1] : columns.map(variable) }];
 }
 
+function checkAddedRows(count: number): void {
+  if (count > MAX_ADDED_ROWS) throw new LimitError("a pattern has too many answers with unnamed individuals");
+}
+
 function copy(registers: Int32Array, columns: Int32Array, row: Int32Array): Int32Array {
   for (let column = 0; column < columns.length; column++) row[column] = registers[columns[column]];
   return row;
-}
-
-function* stepsOf(matcher: Matcher, registers: Int32Array): Steps {
-  matcher.start(registers);
-  for (let outcome = matcher.advance(registers); outcome !== DONE; outcome = matcher.advance(registers)) yield outcome;
-}
-
-function* hasMatch(matcher: Matcher, registers: Int32Array): Generator<typeof PAUSE, boolean, void> {
-  for (const outcome of stepsOf(matcher, registers)) {
-    if (outcome === MATCH) return true;
-    yield PAUSE;
-  }
-  return false;
-}
-
-function* pausing<Result>(task: Task<Result>): Generator<typeof PAUSE, Result, void> {
-  for (let step = task.next(); ; step = task.next()) {
-    if (step.done) return step.value;
-    yield PAUSE;
-  }
-}
-
-function matcherOf(steps: (registers: Int32Array) => Steps): Matcher {
-  let running: Steps | undefined;
-  return {
-    start(registers) {
-      running = steps(registers);
-    },
-    advance: (): Outcome => running?.next().value ?? DONE,
-  };
 }

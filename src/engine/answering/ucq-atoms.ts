@@ -1,77 +1,115 @@
-import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import { isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { TermId } from "../../rdf/quad-sink.js";
-import { isBlankNode, isVariable, type RdfTerm } from "../../rdf/term.js";
+import { isBlankNode, isIri, isVariable, type Variable } from "../../rdf/term.js";
 import { RDF } from "../../rdf/vocabulary.js";
-import { type QueryAtom, type QueryTerm, reversed } from "../../rewriter/ucq/conjunctive-query.js";
-import type { MemberGroup } from "../../rewriter/ucq/rewrite-query.js";
-import { computedSource, scan } from "../../store/composed-sources.js";
+import {
+  type ConjunctiveQuery,
+  type QueryAtom,
+  type QueryTerm,
+  reversed,
+} from "../../rewriter/ucq/conjunctive-query.js";
+import { groupMembers, type MemberGroup } from "../../rewriter/ucq/member-groups.js";
+import { computedSource } from "../../store/composed-sources.js";
 import type { Dictionary } from "../../store/dictionary.js";
-import { neighbours, Relation } from "../../store/relation.js";
-import { RowBuffer } from "../../store/row-buffer.js";
+import { neighbours } from "../../store/relation.js";
 import { countColumns, hasColumn, type Source } from "../../store/source.js";
-import { reachable } from "../../support/collections.js";
+import { getOrCreate, reachable } from "../../support/collections.js";
 import type { JoinAtom, Register } from "../datalog/join-plan.js";
+import type { ClassUnions } from "./class-unions.js";
 import type { EntailedTriples } from "./entailed-triples.js";
 import type { PatternTerm, TriplePattern } from "./graph.js";
 import { patternAtom } from "./pattern-join.js";
 
+type TermOf = (term: QueryTerm) => PatternTerm;
+
 /** The rows expected from following a repetition. */
 const REPETITION_FAN_OUT = 10;
 
-/** Turns the members of UCQs into joins over the entailed triples. */
+/** A union of joins. The first is the component as the query has it. */
+export type Union = readonly (readonly JoinAtom[])[];
+
+/** What the members of a UCQ are matched against. */
+export interface UcqSources {
+  readonly dictionary: Dictionary;
+  readonly entailed: EntailedTriples;
+  readonly classUnions: ClassUnions;
+  /** The objects in `speltElsewhere` are compared by value wherever they occur. */
+  readonly atomsOf: (triples: readonly TriplePattern[], speltElsewhere: ReadonlySet<PatternTerm>) => JoinAtom[];
+}
+
+/** Turns the UCQs of one query's components into joins. */
 export class UcqAtoms {
-  /** Each member's existential variables get new registers, from here up. */
-  registerCount: number;
-
   constructor(
-    private readonly dictionary: Dictionary,
-    private readonly entailed: EntailedTriples,
-    private readonly atomsOfTriples: (triples: readonly TriplePattern[]) => JoinAtom[],
-    firstFreeRegister: Register,
-  ) {
-    this.registerCount = firstFreeRegister;
+    private readonly sources: UcqSources,
+    private readonly query: ConjunctiveQuery,
+    /** Each member's existential variables get new registers, from here up. */
+    public registerCount: number,
+  ) {}
+
+  unionOf(component: ConjunctiveQuery, rewritten: readonly ConjunctiveQuery[]): Union {
+    const { atomsOf } = this.sources;
+    const speltElsewhere = this.speltElsewhere(component);
+    const triplesOf = (atoms: ConjunctiveQuery, termOf: TermOf) =>
+      atomsOf(
+        atoms.flatMap((atom) => tripleOf(atom, termOf)),
+        speltElsewhere,
+      );
+
+    const members = groupMembers(rewritten).map((group) => {
+      const termOf = this.withNewRegisters();
+      // A class that stands for an inference may be a helper, or be asserted in any graph, so it is not read as a triple.
+      const triples = triplesOf(
+        group.atoms.filter(({ kind }) => kind !== "class"),
+        termOf,
+      );
+      return [...triples, ...this.otherAtoms(group, termOf)];
+    });
+    return [triplesOf(component, this.withNewRegisters()), ...members];
   }
 
-  of({ atoms, choice }: MemberGroup): JoinAtom[] {
-    const registers = new Map<QueryTerm, Register>();
-    const termOf = (term: QueryTerm): PatternTerm => {
-      if (isVariable(term)) return Number(term.slice(1));
-      if (!isBlankNode(term)) return term;
-      if (!registers.has(term)) registers.set(term, this.registerCount++);
-      return registers.get(term) ?? 0;
+  /** The variables that take their spelling from another component: the one that first has them for an object. */
+  private speltElsewhere(component: ConjunctiveQuery): Set<Register> {
+    const objects = component.map(objectOf).filter((term) => term !== undefined && isVariable(term));
+    const isSpeltElsewhere = (object: Variable) => {
+      const first = this.query.find((atom) => objectOf(atom) === object);
+      const isResource = this.query.some(({ terms }) => terms[0] === object);
+      return !isResource && first !== undefined && !component.includes(first);
     };
-    const over = (source: Source, terms: readonly QueryTerm[]) =>
-      patternAtom(source, terms.map(termOf), this.dictionary);
-
-    const joined = this.atomsOfTriples(atoms.flatMap((atom) => tripleOf(atom, termOf)));
-    for (const atom of atoms) {
-      if (atom.kind === "same")
-        joined.push(
-          over(
-            pathSource((term) => this.entailed.namesOf(term), 1),
-            atom.terms,
-          ),
-        );
-      if (atom.kind === "repetition") joined.push(over(this.repetition(atom.chains), atom.terms));
-    }
-    if (choice !== undefined) joined.push(over(this.membersOfAny(choice.conjunctions), [choice.term]));
-    return joined;
+    return new Set(objects.filter(isSpeltElsewhere).map(registerOf));
   }
 
-  private membersOfAny(conjunctions: readonly (readonly ClassName[])[]): Source {
-    const members = new RowBuffer(1);
-    for (const names of conjunctions) {
-      const sources = names.map((name) => this.entailed.members(this.dictionary.find(name)));
-      const [smallest, ...others] = sources.sort((a, b) => a.estimate(0, []) - b.estimate(0, []));
-      const cursors = others.map((source) => source.cursor(1));
-      for (const row of scan(smallest, 1)) {
-        for (const cursor of cursors) cursor.seek(row);
-        if (cursors.every((cursor) => cursor.next(row))) members.addRow(row);
-      }
-      members.squeeze();
+  private withNewRegisters(): TermOf {
+    const registers = new Map<QueryTerm, Register>();
+    return (term) => {
+      if (isVariable(term)) return registerOf(term);
+      return isBlankNode(term) ? getOrCreate(registers, term, () => this.registerCount++) : term;
+    };
+  }
+
+  private otherAtoms({ atoms, choice }: MemberGroup, termOf: TermOf): JoinAtom[] {
+    const { dictionary, classUnions } = this.sources;
+    const over = (source: Source | undefined, terms: readonly QueryTerm[]) =>
+      source === undefined ? [] : [patternAtom(source, terms.map(termOf), dictionary)];
+    return [
+      ...atoms.flatMap((atom) => over(this.sourceOf(atom), atom.terms)),
+      ...(choice === undefined ? [] : over(classUnions.membersOfAny(choice.conjunctions), [choice.term])),
+    ];
+  }
+
+  /** Undefined for the atoms that are matched as triples. */
+  private sourceOf(atom: QueryAtom): Source | undefined {
+    const { dictionary, entailed } = this.sources;
+    switch (atom.kind) {
+      case "class":
+        return entailed.members(dictionary.find(atom.name));
+      case "same":
+        return pathSource((term) => entailed.namesOf(term), 1);
+      case "repetition":
+        return this.repetition(atom.chains);
+      case "property":
+      case "triple":
+        return undefined;
     }
-    return Relation.of(members.take());
   }
 
   private repetition(chains: readonly (readonly Role[])[]): Source {
@@ -79,22 +117,30 @@ export class UcqAtoms {
       const paths = alternatives.map((chain) => chain.map((role) => this.successorsBy(role)));
       const ends = (start: TermId) =>
         paths.flatMap((path) => path.reduce((terms, step) => [...new Set(terms.flatMap(step))], [start]));
-      return (start: TermId) => reachable(this.entailed.namesOf(start), ends);
+      return (start: TermId) => reachable(this.sources.entailed.namesOf(start), ends);
     };
     return pathSource(follow(chains), REPETITION_FAN_OUT, follow(reversed(chains)));
   }
 
   private successorsBy(role: Role): (term: TermId) => TermId[] {
-    return neighbours(this.entailed.property(this.dictionary.find(propertyOf(role))), isInverse(role) ? 1 : 0);
+    const { dictionary, entailed } = this.sources;
+    return neighbours(entailed.property(dictionary.find(propertyOf(role))), isInverse(role) ? 1 : 0);
   }
 }
 
-function tripleOf(atom: QueryAtom, termOf: (term: QueryTerm) => PatternTerm): TriplePattern[] {
+function objectOf(atom: QueryAtom): QueryTerm | undefined {
+  return atom.kind === "property" || atom.kind === "triple" ? atom.terms.at(-1) : undefined;
+}
+
+function registerOf(variable: Variable): Register {
+  return Number(variable.slice(1));
+}
+
+function tripleOf(atom: QueryAtom, termOf: TermOf): TriplePattern[] {
   const [first, second, third] = atom.terms.map(termOf);
   switch (atom.kind) {
     case "class":
-      // The atom of a helper class is looked up like any other.
-      return [[first, RDF.type, atom.name as RdfTerm]];
+      return isIri(atom.name) ? [[first, RDF.type, atom.name]] : [];
     case "property":
       return [[first, atom.name, second]];
     case "triple":

@@ -14,9 +14,18 @@ export function findRolesToUnnamed(index: AxiomIndex, withFewChoices: readonly R
   const fromConstants = [...nominalRoles, ...hierarchy.fedBy(givenValues)].map(inverse);
   const roles = hierarchy.fedBy([
     ...existentialRoles,
+    ...rolesTurnedRound(index),
     ...impliedValues,
     ...(existentialRoles.length > 0 ? fromConstants : []),
   ]);
   const few = hierarchy.fedBy(withFewChoices);
   return new Map([...roles].map((role) => [role, few.has(role) ? "one of few" : "fresh"]));
+}
+
+/** A maximum cardinality can make an individual's R-successor its own parent, from which R⁻ then leads down. */
+function rolesTurnedRound(index: AxiomIndex): Role[] {
+  const { hierarchy, existentialRoles } = index;
+  const counted = new Set(index.all("atMost").map(({ role }) => role));
+  const isCounted = (role: Role) => [...hierarchy.superRoles(role)].some((sup) => counted.has(sup));
+  return existentialRoles.filter(isCounted).map(inverse);
 }

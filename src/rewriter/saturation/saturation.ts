@@ -13,7 +13,7 @@ import {
 } from "./calculus.js";
 import type { Derivation } from "./derivation.js";
 import { InferenceIndex } from "./inference-index.js";
-import { Supports } from "./supports.js";
+import { forEachChoice, Supports } from "./supports.js";
 import {
   BOTTOM,
   type ClassId,
@@ -30,10 +30,13 @@ interface Pending extends Support {
   readonly conclusion: Conclusion;
 }
 
-export interface LoopClause extends Support {
+interface LoopClause extends Support {
   readonly role: RoleId;
 }
 
+/** The budgets are counts, not times, so the result is the same on every machine. */
+const MAX_LOOKUPS = 100_000_000;
+const MAX_WAITING = 1_000_000;
 const STEPS_BETWEEN_PAUSES = 1 << 12;
 
 /**
@@ -46,7 +49,8 @@ export class Saturation {
   readonly derivedClauses: UnaryClause[] = [];
   readonly derivedEdgeRules: EdgeRule[] = [];
   readonly derivedLoops: LoopClause[] = [];
-  steps = 0;
+  /** Whether `run` came to its end within the budget. */
+  isSaturated = false;
 
   private readonly inferences = new InferenceIndex();
   private readonly successorsWith = new Map<Literal, Successor[]>();
@@ -54,17 +58,14 @@ export class Saturation {
   private readonly known = new Map<ClassId | string, Supports>();
   /** By the length of the condition. */
   private readonly agenda: Pending[][] = [];
+  private waiting = 0;
 
-  /** `budget` is the number of conclusions that may be tried. */
-  constructor(
-    private readonly isSubRole: (sub: RoleId, sup: RoleId) => boolean,
-    private readonly budget: number,
-  ) {
+  constructor(private readonly isSubRole: (sub: RoleId, sup: RoleId) => boolean) {
     this.addInference({ parent: [], premises: [BOTTOM], conclusion: { kind: "parent", name: BOTTOM }, derivation: {} });
   }
 
-  get isOverBudget(): boolean {
-    return this.steps > this.budget;
+  private get isOverBudget(): boolean {
+    return this.theory.lookups > MAX_LOOKUPS || this.waiting > MAX_WAITING;
   }
 
   addUnaryClause(clause: UnaryClause): void {
@@ -107,7 +108,11 @@ export class Saturation {
   *run(): Task<void> {
     for (let taken = 1; !this.isOverBudget; taken++) {
       const pending = this.agenda.find((bucket) => bucket.length > 0)?.pop();
-      if (pending === undefined) return;
+      if (pending === undefined) {
+        this.isSaturated = true;
+        return;
+      }
+      this.waiting--;
       this.process(pending);
       if (taken % STEPS_BETWEEN_PAUSES === 0) yield;
     }
@@ -117,15 +122,6 @@ export class Saturation {
   candidatesFor(literals: readonly Literal[]): readonly Successor[] {
     const lists = literals.map((literal) => this.successorsWith.get(literal) ?? []);
     return lists.reduce((shortest, list) => (list.length < shortest.length ? list : shortest));
-  }
-
-  /** Visits each way to choose one support for every literal, until `visit` says to stop. */
-  forEachChoice(choices: readonly (readonly Support[])[], visit: (chosen: readonly Support[]) => boolean): void {
-    const choose = (chosen: readonly Support[]): boolean =>
-      chosen.length === choices.length
-        ? visit(chosen)
-        : choices[chosen.length].every((support) => choose([...chosen, support]));
-    if (choices.every((supports) => supports.length > 0)) choose([]);
   }
 
   /** The ways to add to a condition that the parent has this successor at all. */
@@ -138,21 +134,30 @@ export class Saturation {
   }
 
   private process(pending: Pending): void {
-    const { successor, conclusion, condition, derivation } = pending;
+    const { conclusion } = pending;
     switch (conclusion.kind) {
       case "successor":
         return this.addLiteral(pending, conclusion.literal);
       case "counted":
         return this.merge(pending, conclusion.limit);
       case "parent":
+        for (const support of this.supportsOfParent(pending)) this.deriveClause(support, conclusion.name);
+        return;
       case "loop":
-        for (const existence of this.withExistence(successor, condition)) {
-          const support = this.support(existence.condition, [], () => [derivation, existence.derivation]);
-          if (conclusion.kind === "parent") this.deriveClause(support, conclusion.name);
-          else if (this.isNew(`loop ${conclusion.role}`, support))
-            this.derivedLoops.push({ ...support, role: conclusion.role });
-        }
+        for (const support of this.supportsOfParent(pending)) this.deriveLoop(support, conclusion.role);
+        return;
     }
+  }
+
+  /**
+   *     A ⊑ ∃R.B    Γ(x) → C(x), given f(x)
+   *     ───────────────────────────────────
+   *     A(x) ∧ Γ(x) → C(x)
+   */
+  private supportsOfParent({ successor, condition, derivation }: Pending): Support[] {
+    return this.withExistence(successor, condition).map((existence) =>
+      this.support(existence.condition, [], () => [derivation, existence.derivation]),
+    );
   }
 
   private addLiteral(pending: Pending, literal: Literal): void {
@@ -172,13 +177,12 @@ export class Saturation {
   private fire(inference: Inference, successor: Successor, literal?: Literal, support?: Support): void {
     const { parent, premises, conclusion, derivation } = inference;
     if (!premises.every((premise) => successor.supports.has(premise))) return;
-    this.steps++;
     if (this.isRedundant(successor, conclusion, [...parent, ...(support?.condition ?? [])])) return;
 
     const choices = premises.map((premise) =>
       support !== undefined && premise === literal ? [support] : (successor.supports.get(premise)?.all ?? []),
     );
-    this.forEachChoice(choices, (chosen) => {
+    forEachChoice(choices, (chosen) => {
       const classes = [...parent, ...chosen.flatMap(({ condition }) => condition)];
       this.conclude(successor, conclusion, classes, () => [derivation, ...chosen.map((premise) => premise.derivation)]);
       return !this.isOverBudget;
@@ -186,11 +190,11 @@ export class Saturation {
   }
 
   private conclude(successor: Successor, conclusion: Conclusion, classes: Condition, premises: () => Derivation[]) {
-    this.steps++;
     if (this.isRedundant(successor, conclusion, classes)) return;
     const support = this.support(classes, successor.assumed, premises);
     while (this.agenda.length <= support.condition.length) this.agenda.push([]);
     this.agenda[support.condition.length].push({ ...support, successor, conclusion });
+    this.waiting++;
   }
 
   private isRedundant(successor: Successor, conclusion: Conclusion, classes: Condition): boolean {
@@ -211,31 +215,38 @@ export class Saturation {
    * The neighbour v may be named, another successor, or the parent of u. With ≥2 R.B, the conclusion is A ⊓ Γ ⊑ ⊥.
    */
   private merge({ successor, condition, derivation }: Pending, limit: Limit): void {
-    const { functionalRole } = successor;
-    const isImplied = functionalRole !== undefined && this.isSubRole(limit.role, functionalRole);
-    if (isImplied && (limit.role !== functionalRole || limit.sub !== TOP || limit.filler !== TOP)) return;
-
+    if (this.isSubsumedByFunctionality(limit, successor)) return;
     for (const { sub, count, role, filler, origin } of successor.existentials) {
       const support = this.support([...condition, sub], [], () => [derivation, { axioms: origin }]);
       if (count > 1) {
         this.deriveClause(support, BOTTOM);
         continue;
       }
-      const isTrivial = (literal: Literal) =>
-        isRoleId(literal) ? this.isSubRole(limit.role, literal) : this.theory.implies([limit.filler], literal);
-      for (const conclusion of [role, filler].filter((literal) => !isTrivial(literal))) {
-        if (!this.isNew(`${limit.role} ${limit.filler} ${conclusion}`, support)) continue;
-        const to = limit.filler === TOP ? [] : [limit.filler];
-        const rule = { from: support.condition, roles: [limit.role], to, conclusion, derivation: support.derivation };
-        this.derivedEdgeRules.push(rule);
-        this.addEdgeRule(rule);
-      }
+      if (!this.isSubRole(limit.role, role)) this.deriveEdgeRule(support, limit, role);
+      if (!this.theory.implies([limit.filler], filler)) this.deriveEdgeRule(support, limit, filler);
     }
+  }
+
+  /** Whether the limit counts only some of the neighbours that the successor's functional role makes one. */
+  private isSubsumedByFunctionality({ sub, role, filler }: Limit, { functionalRole }: Successor): boolean {
+    const isFunctionalityItself = role === functionalRole && sub === TOP && filler === TOP;
+    return functionalRole !== undefined && !isFunctionalityItself && this.isSubRole(role, functionalRole);
+  }
+
+  private deriveEdgeRule(support: Support, { role, filler }: Limit, conclusion: Literal): void {
+    if (!this.isNew(`${role} ${filler} ${conclusion}`, support)) return;
+    const to = filler === TOP ? [] : [filler];
+    const rule = { from: support.condition, roles: [role], to, conclusion, derivation: support.derivation };
+    this.derivedEdgeRules.push(rule);
+    this.addEdgeRule(rule);
+  }
+
+  private deriveLoop(support: Support, role: RoleId): void {
+    if (this.isNew(`loop ${role}`, support)) this.derivedLoops.push({ ...support, role });
   }
 
   private deriveClause(support: Support, conclusion: ClassId): void {
     const { condition } = support;
-    this.steps++;
     if (this.theory.implies(condition, conclusion) || this.theory.implies(condition, BOTTOM)) return;
     if ([conclusion, BOTTOM].some((name) => this.knownFor(name).covers(condition, this.theory))) return;
     const clause = { ...support, conclusion };
@@ -245,7 +256,6 @@ export class Saturation {
 
   /** Records the support for a conclusion, unless one that is known covers it. */
   private isNew(conclusion: string, support: Support): boolean {
-    this.steps++;
     const known = this.knownFor(conclusion);
     if (known.covers(support.condition, this.theory)) return false;
     known.add(support);
@@ -256,6 +266,7 @@ export class Saturation {
     return getOrCreate(this.known, conclusion, () => new Supports());
   }
 
+  /** The classes as a simplified condition, whose derivation also says why the others could go. */
   private support(classes: Condition, assumed: Condition, premises: () => Derivation[]): Support {
     const condition = this.theory.simplify(classes, assumed);
     const all = () => [...premises(), ...this.theory.explain([...condition, ...assumed], classes)];

@@ -47,3 +47,15 @@ export class Supports {
     append(index, rarest, support);
   }
 }
+
+/** Visits each way to choose one support from every list, until `visit` returns false. */
+export function forEachChoice(
+  choices: readonly (readonly Support[])[],
+  visit: (chosen: readonly Support[]) => boolean,
+): void {
+  const choose = (chosen: readonly Support[]): boolean =>
+    chosen.length === choices.length
+      ? visit(chosen)
+      : choices[chosen.length].every((support) => choose([...chosen, support]));
+  if (choices.every((supports) => supports.length > 0)) choose([]);
+}

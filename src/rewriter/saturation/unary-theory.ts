@@ -1,4 +1,4 @@
-import { append, getOrCreate } from "../../support/collections.js";
+import { append } from "../../support/collections.js";
 import type { Derivation } from "./derivation.js";
 
 export type ClassId = number;
@@ -23,6 +23,8 @@ type Closure = Map<ClassId, UnaryClause | undefined>;
 
 /** A growing set of clauses A₁ ⊓ … ⊓ Aₙ ⊑ B, with the closure of each class that was asked about kept up to date. */
 export class UnaryTheory {
+  /** How often a closure was consulted. Nearly all work on conditions comes down to that, so it measures that work. */
+  lookups = 0;
   private readonly byPremise = new Map<ClassId, UnaryClause[]>();
   private readonly closures = new Map<ClassId, Closure>();
   /** The closures that have a class. */
@@ -79,15 +81,16 @@ export class UnaryTheory {
   }
 
   private closureOf(name: ClassId): Closure {
-    return (
-      this.closures.get(name) ??
-      getOrCreate(this.closures, name, () => {
-        const closure: Closure = new Map();
-        this.extend(closure, name, undefined);
-        this.extend(closure, TOP, undefined);
-        return closure;
-      })
-    );
+    this.lookups++;
+    return this.closures.get(name) ?? this.newClosure(name);
+  }
+
+  private newClosure(name: ClassId): Closure {
+    const closure: Closure = new Map();
+    this.closures.set(name, closure);
+    this.extend(closure, name, undefined);
+    this.extend(closure, TOP, undefined);
+    return closure;
   }
 
   private extend(closure: Closure, start: ClassId, reason: UnaryClause | undefined): void {

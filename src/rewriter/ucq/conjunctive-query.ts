@@ -1,7 +1,7 @@
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import { type BlankNode, type Iri, isBlankNode, type RdfTerm, type Variable } from "../../rdf/term.js";
-import { unique } from "../../support/collections.js";
+import { append, reachable, unique } from "../../support/collections.js";
 
 /** A variable is an answer variable, and a blank node an existential one. */
 export type QueryTerm = Variable | RdfTerm;
@@ -52,15 +52,19 @@ export function keyOf(query: ConjunctiveQuery): string {
   return JSON.stringify(substitute(atoms, (term) => (isBlankNode(term) ? `_:${order.indexOf(term)}` : term)));
 }
 
-/** The atoms in groups that share no existential variable. Each can be rewritten by itself. */
+/** The atoms, in their order, in groups that share no existential variable. Each can be rewritten by itself. */
 export function componentsOf(query: ConjunctiveQuery): QueryAtom[][] {
-  let components: QueryAtom[][] = [];
+  const atomsWith = new Map<BlankNode, QueryAtom[]>();
   for (const atom of query) {
-    const own = existentialsOf([atom]);
-    const isLinked = (component: ConjunctiveQuery) =>
-      own.length > 0 && existentialsOf(component).some((variable) => own.includes(variable));
-    const linked = components.filter(isLinked);
-    components = [...components.filter((component) => !linked.includes(component)), [...linked.flat(), atom]];
+    for (const variable of existentialsOf([atom])) append(atomsWith, variable, atom);
   }
-  return components;
+  const neighbours = (atom: QueryAtom) => existentialsOf([atom]).flatMap((variable) => atomsWith.get(variable) ?? []);
+
+  const firstOf = new Map<QueryAtom, QueryAtom>();
+  const components = new Map<QueryAtom, QueryAtom[]>();
+  for (const atom of query) {
+    if (!firstOf.has(atom)) for (const linked of reachable([atom], neighbours)) firstOf.set(linked, atom);
+    append(components, firstOf.get(atom) ?? atom, atom);
+  }
+  return [...components.values()];
 }

@@ -1,16 +1,26 @@
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse } from "../../ontology/normal-form/role.js";
-import { isBlankNode } from "../../rdf/term.js";
+import { inverse, type Role } from "../../ontology/normal-form/role.js";
+import { type Iri, isBlankNode } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
+import { getOrCreate } from "../../support/collections.js";
 import type { SaturatedOntology } from "../saturation/saturated-ontology.js";
 import type { ConjunctiveQuery, QueryAtom, QueryTerm } from "./conjunctive-query.js";
 
 /** A search for one homomorphism gives up after so many steps, which only leaves a redundant query in. */
 const STEPS_PER_SEARCH = 2000;
+const STEPS_PER_CORE = 1_000_000;
+
+/** The roles that hold along a property's edges, and those that hold against them. */
+interface SuperProperties {
+  readonly forwards: ReadonlySet<Role>;
+  readonly backwards: ReadonlySet<Role>;
+}
 
 /** Containment between conjunctive queries over facts that are closed under the class and role hierarchies. */
 export class Containment {
+  /** The pairs of atoms compared so far. */
   steps = 0;
+  private readonly superPropertiesOf = new Map<Iri, SuperProperties>();
 
   constructor(private readonly ontology: SaturatedOntology) {}
 
@@ -21,8 +31,9 @@ export class Containment {
   subsumes(general: ConjunctiveQuery, specific: ConjunctiveQuery, { oneToOne = false } = {}): boolean {
     const images: (readonly QueryTerm[])[][] = [];
     for (const atom of general) {
-      this.steps++;
-      const candidates = specific.flatMap((target) => this.imagesOf(atom, target));
+      this.steps += specific.length;
+      const candidates: (readonly QueryTerm[])[] = [];
+      for (const target of specific) candidates.push(...this.imagesOf(atom, target));
       if (candidates.length === 0) return false;
       images.push(candidates);
     }
@@ -40,8 +51,10 @@ export class Containment {
 
   /** An equivalent query without redundant atoms. */
   core(query: ConjunctiveQuery): ConjunctiveQuery {
+    const lastStep = this.steps + STEPS_PER_CORE;
     let core = query;
     for (const atom of query) {
+      if (this.steps >= lastStep) break;
       const rest = core.filter((other) => other !== atom);
       const holdsOfAnything = atom.kind === "class" && this.ontology.implies([], atom.name);
       const isAlone = isBlankNode(atom.terms[0]) && !rest.some(({ terms }) => terms.includes(atom.terms[0]));
@@ -54,15 +67,24 @@ export class Containment {
   private imagesOf(atom: QueryAtom, target: QueryAtom): (readonly QueryTerm[])[] {
     if (atom.kind === "class") return this.membersOf(atom.name, target).map((term) => [term]);
     if (atom.kind === "property" && target.kind === "property") {
-      const roles = this.ontology.index.hierarchy.superRoles(target.name);
-      const [from, to] = target.terms;
-      return [...(roles.has(atom.name) ? [[from, to]] : []), ...(roles.has(inverse(atom.name)) ? [[to, from]] : [])];
+      const { forwards, backwards } = this.superProperties(target.name);
+      const images: (readonly QueryTerm[])[] = forwards.has(atom.name) ? [target.terms] : [];
+      if (backwards.has(atom.name)) images.push(target.terms.toReversed());
+      return images;
     }
     if (atom.kind === "repetition") {
       const isSame = target.kind === "repetition" && JSON.stringify(target.chains) === JSON.stringify(atom.chains);
       return [...(isSame ? [target.terms] : []), ...this.membersOf(OWL.Thing, target).map((term) => [term, term])];
     }
     return atom.kind === target.kind ? [target.terms] : [];
+  }
+
+  private superProperties(property: Iri): SuperProperties {
+    const { hierarchy } = this.ontology.index;
+    return getOrCreate(this.superPropertiesOf, property, () => ({
+      forwards: hierarchy.superRoles(property),
+      backwards: hierarchy.superRoles(inverse(property)),
+    }));
   }
 
   /** The terms that the atom puts in a class. A property's object may be a literal, which is in none. */

@@ -3,12 +3,13 @@ import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { isTransitivity } from "../../ontology/normal-form/role-hierarchy.js";
 import { type BlankNode, isBlankNode, isLiteral } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
-import { unique } from "../../support/collections.js";
+import { getOrCreate, unique } from "../../support/collections.js";
 import type { SaturatedOntology } from "../saturation/saturated-ontology.js";
 import {
   classAtom,
   type ConjunctiveQuery,
   edgeAtom,
+  existentialsOf,
   type QueryAtom,
   type QueryTerm,
   reversed,
@@ -27,6 +28,9 @@ interface Attempt {
   readonly parents: readonly QueryTerm[];
 }
 
+export const OUT_OF_BUDGET = "rewriting the query ran out of its budget";
+
+const MAX_STEPS = 1_000_000;
 const CONDITIONS_PER_LEAF = 100_000;
 
 /**
@@ -35,20 +39,23 @@ const CONDITIONS_PER_LEAF = 100_000;
  * by a condition under which the parent has such a successor.
  */
 export class Elimination {
-  steps = 0;
   /** Set once a step has had to leave out some of its results. */
   shortfall: string | undefined;
+  private readonly conditions = new Map<string, ClassName[][]>();
+  private steps = 0;
   private variables = 0;
 
-  constructor(
-    private readonly ontology: SaturatedOntology,
-    private readonly budget: number,
-  ) {}
+  constructor(private readonly ontology: SaturatedOntology) {}
 
-  *withLeaf(query: ConjunctiveQuery, leaf: BlankNode): Iterable<ConjunctiveQuery> {
+  *stepsFrom(query: ConjunctiveQuery): Iterable<ConjunctiveQuery> {
+    for (const leaf of existentialsOf(query)) yield* this.withLeaf(query, leaf);
+    for (const atom of query) yield* this.withRoundTrip(query, atom);
+  }
+
+  private *withLeaf(query: ConjunctiveQuery, leaf: BlankNode): Iterable<ConjunctiveQuery> {
     const parent = this.newVariable();
     const attempts: Attempt[] = [{ atoms: query, classes: [], roles: [], parents: [parent] }];
-    for (let attempt = attempts.pop(); attempt !== undefined && this.steps++ < this.budget; attempt = attempts.pop()) {
+    for (let attempt = attempts.pop(); attempt !== undefined && this.spend(1); attempt = attempts.pop()) {
       const atom = attempt.atoms.find(({ terms }) => terms.includes(leaf));
       if (atom === undefined) {
         yield* this.replaceLeaf(attempt);
@@ -56,21 +63,20 @@ export class Elimination {
       }
       const rest = { ...attempt, atoms: attempt.atoms.filter((other) => other !== atom) };
       for (const next of this.account(atom, leaf, parent, rest)) {
-        if (this.steps++ >= this.budget) return;
+        if (!this.spend(1)) return;
         if (this.mayExist(next)) attempts.push(next);
       }
     }
   }
 
   /** Both ends of a transitive role can be one unnamed individual, if the role leads to a successor and back. */
-  *withRoundTrip(query: ConjunctiveQuery, atom: QueryAtom): Iterable<ConjunctiveQuery> {
-    const [first, second] = atom.terms;
-    if (atom.kind !== "property" || !isBlankNode(first) || second === undefined || !isBlankNode(second)) return;
+  private *withRoundTrip(query: ConjunctiveQuery, atom: QueryAtom): Iterable<ConjunctiveQuery> {
+    if (atom.kind !== "property" || !atom.terms.every(isBlankNode)) return;
     const { hierarchy } = this.ontology.index;
     const rest = query.filter((other) => other !== atom);
     for (const { sup } of hierarchy.chains.filter(isTransitivity)) {
       if (!hierarchy.superRoles(sup).has(atom.name)) continue;
-      yield* this.replaceLeaf({ atoms: rest, classes: [], roles: [sup, inverse(sup)], parents: [first, second] });
+      yield* this.replaceLeaf({ atoms: rest, classes: [], roles: [sup, inverse(sup)], parents: atom.terms });
     }
   }
 
@@ -88,9 +94,11 @@ export class Elimination {
     }
     for (const { before, edge } of this.endsOf(atom, isForwards)) {
       const roles = [...attempt.roles, edge];
-      if (before.length > 0)
+      if (before.length > 0) {
         yield { ...attempt, roles, atoms: [...attempt.atoms, ...this.path(start, before, parent)] };
-      else if (start !== leaf) yield { ...attempt, roles, parents: [...attempt.parents, start] };
+      } else if (start !== leaf) {
+        yield { ...attempt, roles, parents: [...attempt.parents, start] };
+      }
     }
   }
 
@@ -123,19 +131,27 @@ export class Elimination {
 
   private *replaceLeaf({ atoms, classes, roles, parents }: Attempt): Iterable<ConjunctiveQuery> {
     if (parents.some(isLiteral)) return;
-    const conditions = this.ontology.conditionsFor(roles, classes, CONDITIONS_PER_LEAF);
-    if (conditions === undefined) this.shortfall = "rewriting the query ran out of its budget";
-
     const named = unique(parents.filter((term) => !isBlankNode(term)));
     const parent = named[0] ?? parents[parents.length - 1];
     const rest = [
       ...substitute(atoms, (term) => (isBlankNode(term) && parents.includes(term) ? parent : term)),
       ...named.slice(1).map((other): QueryAtom => ({ kind: "same", terms: [parent, other] })),
     ];
-    for (const condition of [...(conditions ?? []), ...this.impliedValues(roles, classes)]) {
-      this.steps++;
+    for (const condition of this.conditionsFor(roles, classes)) {
+      if (!this.spend(1)) return;
       yield [...rest, ...(condition.length === 0 ? [OWL.Thing] : condition).map((name) => classAtom(name, parent))];
     }
+  }
+
+  private conditionsFor(roles: readonly Role[], classes: readonly ClassName[]): ClassName[][] {
+    return getOrCreate(this.conditions, JSON.stringify([roles, classes]), () => {
+      const conditions = this.ontology.conditionsFor(roles, classes, CONDITIONS_PER_LEAF);
+      if (conditions === undefined) {
+        this.spend(CONDITIONS_PER_LEAF);
+        this.shortfall = OUT_OF_BUDGET;
+      }
+      return [...(conditions ?? []), ...this.impliedValues(roles, classes)];
+    });
   }
 
   /** The conditions for an unnamed data value. */
@@ -144,6 +160,13 @@ export class Elimination {
     if (roles.length === 0 || classes.length > 0) return [];
     const hasAll = (property: Role) => roles.every((role) => index.hierarchy.superRoles(property).has(role));
     return index.all("dataAtLeast").flatMap(({ sub, property }) => (hasAll(property) ? [[sub]] : []));
+  }
+
+  /** False once the budget is gone. */
+  private spend(steps: number): boolean {
+    this.steps += steps;
+    if (this.steps > MAX_STEPS) this.shortfall = OUT_OF_BUDGET;
+    return this.steps <= MAX_STEPS;
   }
 
   private newVariable(): BlankNode {
