@@ -5,8 +5,6 @@
 import { OWL } from "../../src/rdf/vocabulary.js";
 import { INDIVIDUALS } from "./random-knowledge-base.js";
 
-const MAX_NODES = 120;
-
 const inverse = (role) => (typeof role === "string" ? { property: role } : role.property);
 const keyOf = (role) => (typeof role === "string" ? role : `^${role.property}`);
 const valueFact = (property, literal) => `${property} ${Number(literal.split('"')[1])}`;
@@ -17,34 +15,57 @@ export class Chase {
   private readonly named = new Map(INDIVIDUALS.map((name) => [name, this.newNode(0)]));
   private readonly different = [];
   private hasChanged = true;
+  private depth = 1;
 
   constructor(
     axioms,
-    private readonly maxDepth,
+    maxDepth,
+    private readonly maxNodes = 120,
   ) {
-    while (this.hasChanged && !this.isInconsistent) {
-      this.hasChanged = false;
-      for (const axiom of axioms) this.apply(axiom);
-      this.deny(this.different.some(([first, second]) => this.find(first) === this.find(second)));
+    // One level at a time, so that it is the deepest one that lacks nodes when they run out.
+    for (; this.depth <= maxDepth; this.depth++) {
+      this.hasChanged = true;
+      while (this.hasChanged && !this.isInconsistent) {
+        this.hasChanged = false;
+        for (const axiom of axioms) this.apply(axiom);
+        this.deny(this.different.some(([first, second]) => this.find(first) === this.find(second)));
+      }
     }
   }
 
   /** The names that ?x can have in a match of the pattern: all of them, if it matches and has no ?x. */
   answers(pattern) {
-    const matches = ([triple, ...rest], binding) => {
-      if (triple === undefined) return true;
-      const [subject, predicate, object] = triple;
-      const known = (term, given) => given[term] ?? this.node(term);
-      const subjects = known(subject, binding) === undefined ? this.nodes : [known(subject, binding)];
-      return subjects.some((from) => {
-        const given = { ...binding, [subject]: from };
-        if (predicate === "a") return from.facts.has(object) && matches(rest, given);
-        if (object.startsWith('"')) return from.facts.has(valueFact(predicate, object)) && matches(rest, given);
-        const targets = predicate === OWL.sameAs ? [from] : this.successors(from, predicate);
-        return targets.some((to) => (known(object, given) ?? to) === to && matches(rest, { ...given, [object]: to }));
-      });
-    };
-    return INDIVIDUALS.filter((name) => matches(pattern, { "?x": this.node(name) }));
+    return INDIVIDUALS.filter((name) => this.matches(pattern, { "?x": this.node(name) }));
+  }
+
+  /** A row for each match among the names, and one for each other binding of the variables that has a match. */
+  rows(pattern, variables) {
+    const blanks = [...new Set(pattern.flat().filter((term) => term.startsWith("_:")))];
+    const tuples = (terms) =>
+      terms.reduce((shorter) => shorter.flatMap((tuple) => INDIVIDUALS.map((name) => [...tuple, name])), [[]]);
+    const holdsFor = (terms, names) =>
+      this.matches(pattern, Object.fromEntries(terms.map((term, at) => [term, this.node(names[at])])));
+    return tuples(variables).flatMap((row) => {
+      const named = tuples(blanks).filter((names) => holdsFor([...variables, ...blanks], [...row, ...names]));
+      return Array(named.length || Number(holdsFor(variables, row))).fill(row);
+    });
+  }
+
+  private matches(pattern, binding) {
+    if (pattern.length === 0) return true;
+    const known = (term, given = binding) => given[term] ?? this.node(term);
+    const next = pattern.find(([subject, , object]) => known(subject) ?? known(object)) ?? pattern[0];
+    const rest = pattern.filter((triple) => triple !== next);
+    const [subject, predicate, object] = next;
+    return (known(subject) === undefined ? this.nodes : [known(subject)]).some((from) => {
+      const given = { ...binding, [subject]: from };
+      if (predicate === "a") return this.holds(from, object) && this.matches(rest, given);
+      if (object.startsWith('"')) return from.facts.has(valueFact(predicate, object)) && this.matches(rest, given);
+      const targets = predicate === OWL.sameAs ? [from] : this.successors(from, predicate);
+      return targets.some(
+        (to) => (known(object, given) ?? to) === to && this.matches(rest, { ...given, [object]: to }),
+      );
+    });
   }
 
   private apply(axiom) {
@@ -186,7 +207,7 @@ export class Chase {
 
   private childrenFor(node, existential) {
     if (node.children.has(existential)) return node.children.get(existential);
-    if (node.depth >= this.maxDepth || this.nodes.length >= MAX_NODES) return [];
+    if (node.depth >= this.depth || this.nodes.length >= this.maxNodes) return [];
     const children = Array.from({ length: existential.cardinality ?? 1 }, () => this.newNode(node.depth + 1));
     for (const child of children) this.link(node, existential.property, child);
     if (children.length === 2) this.different.push(children);

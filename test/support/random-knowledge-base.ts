@@ -25,11 +25,12 @@ export const DECLARATIONS = Object.entries({
  */
 export type Logic = "el" | "rl" | "horn" | "sroiq";
 
-const pick = (items) => fc.constantFrom(...items);
-const node = (kind, fields) => fc.record({ kind: fc.constant(kind), ...fields }, { noNullPrototype: true });
-const pair = (member) => fc.uniqueArray(member, { minLength: 2, maxLength: 2, selector: (it) => JSON.stringify(it) });
+export const pick = (items) => fc.constantFrom(...items);
+export const node = (kind, fields) => fc.record({ kind: fc.constant(kind), ...fields }, { noNullPrototype: true });
+export const pair = (member) =>
+  fc.uniqueArray(member, { minLength: 2, maxLength: 2, selector: (it) => JSON.stringify(it) });
 /** Each choice is a weight, or false to leave it out, and an arbitrary. */
-const weighted = (...choices) =>
+export const weighted = (...choices) =>
   fc.oneof(...choices.flatMap(([weight, arbitrary]) => (weight ? { weight, arbitrary } : [])));
 
 const [name, individual, dataProperty, value] = [CLASSES, INDIVIDUALS, DATA_PROPERTIES, LITERALS].map(pick);
@@ -79,7 +80,7 @@ function expressionsIn(logic: Logic, depth: number) {
 }
 
 /** Unless the logic is `horn`, roles are included in later ones only, and chains in the last two: that is regular. */
-function roleInclusionsIn(logic: Logic) {
+export function roleInclusionsIn(logic: Logic) {
   const { among, role } = rolesIn(logic);
   const inclusion = (sup, ...chain) => node("SubObjectPropertyOf", { chain: fc.tuple(...chain), sup });
   if (logic === "horn") {
