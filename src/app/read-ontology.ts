@@ -75,7 +75,7 @@ function isDeclaration(axiom: Axiom): axiom is Declaration {
   return axiom.kind === "Declaration";
 }
 
-function declarationsByUse(axioms: readonly Axiom[]): Declaration[] {
+export function declarationsByUse(axioms: readonly Axiom[]): Declaration[] {
   const { classes, datatypes, objectProperties, dataProperties, annotationProperties } = signatureOf(axioms);
   const declare = (type: EntityType, entities: Iterable<Iri>) =>
     [...entities].map((entity): Declaration => ({ kind: "Declaration", type, entity }));

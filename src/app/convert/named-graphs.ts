@@ -2,6 +2,8 @@ import type { Gap } from "../../engine/answering/completeness.js";
 import type { Dataset } from "../../store/dataset.js";
 import type { Dictionary } from "../../store/dictionary.js";
 
+export const MERGED_GRAPHS = "named graphs are merged, since only TriG and N-Quads can hold them";
+
 /** What is lost when a dataset is written as one graph. */
 export function lostGraphNames({ namedGraphs }: Dataset, dictionary: Dictionary): Gap[] {
   const graphs = new Set<number>();
@@ -10,6 +12,5 @@ export function lostGraphNames({ namedGraphs }: Dataset, dictionary: Dictionary)
     for (let at = 2; at < cells.length; at += 3) graphs.add(cells[at]);
   }
   if (graphs.size === 0) return [];
-  const reason = "named graphs are merged, since only TriG and N-Quads can hold them";
-  return [{ kind: "not-understood", reason, items: [...graphs].map((graph) => dictionary.term(graph)) }];
+  return [{ kind: "not-understood", reason: MERGED_GRAPHS, items: [...graphs].map((graph) => dictionary.term(graph)) }];
 }

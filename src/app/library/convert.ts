@@ -5,7 +5,7 @@ import { paced } from "../../support/task.js";
 import { type Warning, Warnings } from "../../support/warnings.js";
 import { ONTOLOGY_SYNTAXES } from "../options.js";
 import { check, checkOptions, CONVERT_OPTIONS, oneOf, pathOf } from "./arguments.js";
-import type { ConvertOptions, OutputSyntax } from "./types.js";
+import type { ConvertOptions, LoadOptions, OutputSyntax } from "./types.js";
 
 /** A document's text in chunks, for `pipeline` or `Readable.from`. Read it once. */
 export interface Conversion extends AsyncIterable<string> {
@@ -20,20 +20,34 @@ export async function convert(
   syntax: OutputSyntax | "functional",
   options: ConvertOptions = {},
 ): Promise<Conversion> {
-  check("the syntax", syntax, oneOf(ONTOLOGY_SYNTAXES));
   checkOptions(options, CONVERT_OPTIONS);
-  const { mergeImports, fetchImports, signal, onProgress } = options;
+  const { sources, reading } = await documentsAt(paths, syntax, options);
+  const { convertSources } = await import("../convert/convert-sources.js");
+  const { text, gaps } = await convertSources(sources, syntax, { ...reading, keepImports: !options.mergeImports });
+  const chunks = readableOnce("a conversion", text, options.signal);
+  return { completeness: completenessOf(gaps), warnings: reading.warnings.list(), ...chunks };
+}
+
+/** Checks the arguments of a function that makes one document from others, and says how to read those. */
+export async function documentsAt(
+  paths: string | URL | readonly (string | URL)[],
+  syntax: OutputSyntax | "functional",
+  options: Omit<LoadOptions, "graph">,
+) {
+  check("the syntax", syntax, oneOf(ONTOLOGY_SYNTAXES));
+  const { fetchImports, signal, onProgress } = options;
   const catalogs = options.catalogs?.map((path) => pathOf("each catalog", path));
   const sources = await listSources([paths].flat().map((path) => pathOf("each input", path)));
-  const warnings = new Warnings();
-  const { convertSources } = await import("../convert/convert-sources.js");
-  const reading = { warnings, reach: { catalogs, fetchImports }, keepImports: !mergeImports, signal, onProgress };
-  const { text, gaps } = await convertSources(sources, syntax, reading);
+  return { sources, reading: { warnings: new Warnings(), reach: { catalogs, fetchImports }, signal, onProgress } };
+}
+
+export function readableOnce(what: string, text: Iterable<string>, signal?: AbortSignal): AsyncIterable<string> {
   let isRead = false;
-  function chunks(): AsyncIterator<string> {
-    if (isRead) throw new ScopsError("a conversion can be read only once");
-    isRead = true;
-    return paced(text, signal);
-  }
-  return { completeness: completenessOf(gaps), warnings: warnings.list(), [Symbol.asyncIterator]: chunks };
+  return {
+    [Symbol.asyncIterator]() {
+      if (isRead) throw new ScopsError(`${what} can be read only once`);
+      isRead = true;
+      return paced(text, signal);
+    },
+  };
 }
