@@ -7,6 +7,9 @@ export const ONTOLOGY_SYNTAXES = ["functional", "turtle", "rdfxml", "ntriples", 
 
 export const NORMALISATIONS = ["none", "lite", "full"] as const;
 
+/** How long a search with the tableau may take. */
+export const DEFAULT_BUDGET_SECONDS = 30;
+
 /** The union of all graphs, or SPARQL's separate default graph. Either has the inferences. */
 export type DefaultGraph = "union" | "own";
 

@@ -1,0 +1,188 @@
+import { isLiteral, type Term } from "../../rdf/term.js";
+import { valueKey, valueOf } from "../../rdf/xsd/value.js";
+import { BOTTOM, type ClassId, inverseOf, LITERAL, type RoleId, TOP } from "./clauses.js";
+import { type Dependencies, NONE, union } from "./dependencies.js";
+import { type Fact, type Group, Node } from "./node.js";
+import type { RuleBase } from "./rule-base.js";
+import { Trail } from "./trail.js";
+
+/** A fact whose consequences have yet to be drawn: a class if `target` is absent, otherwise an edge. */
+export interface NewFact {
+  readonly node: Node;
+  readonly id: ClassId | RoleId;
+  readonly target?: Node;
+  readonly dependencies: Dependencies;
+}
+
+/** The known data values are pairwise different. */
+export const KNOWN_VALUES: Group = 0;
+
+/** The tableau's state. Every change goes on the trail, and new facts on `news`. */
+export class CompletionGraph {
+  readonly trail = new Trail();
+  readonly roots: Node[] = [];
+  readonly blockables: Node[] = [];
+  /** Roots by individual, by the key of a data value, or by the key that the nominal rule or reuse gave them. */
+  readonly rootsByName = new Map<string, Node>();
+  news: NewFact[] = [];
+  /** Undefined while there is none. */
+  clash: Dependencies | undefined;
+  /** The first root, and the first other node, that has changed since the scan passed it. */
+  firstChangedRoot = 0;
+  firstChangedBlockable = 0;
+  clock = 0;
+  /** Called for a node that backtracking takes away. */
+  onRemoval: (node: Node) => void = () => undefined;
+  private lastGroup = KNOWN_VALUES;
+
+  constructor(readonly rules: RuleBase) {}
+
+  get size(): number {
+    return this.roots.length + this.blockables.length;
+  }
+
+  /** The node for an individual or a literal, which is made if there is none. */
+  nodeOf(term: Term): Fact {
+    if (!isLiteral(term)) return this.root(term);
+    return this.root(valueKey(term), (position) => new Node(position, undefined, true, term));
+  }
+
+  root(name: string, create = (position: number) => new Node(position, undefined, false)): Fact {
+    let node = this.rootsByName.get(name);
+    if (node === undefined) {
+      node = create(this.roots.length);
+      this.trail.push(this.roots, node);
+      this.trail.set(this.rootsByName, name, node);
+      this.addClass(node, node.isData ? LITERAL : TOP, NONE);
+      if (node.literal !== undefined && valueOf(node.literal) !== undefined) this.join(node, KNOWN_VALUES, NONE);
+    }
+    return node.canonical();
+  }
+
+  newSuccessor(parent: Node, isData: boolean, dependencies: Dependencies): Node {
+    const node = new Node(this.blockables.length, parent, isData);
+    this.trail.push(this.blockables, node);
+    this.trail.push(parent.children, node);
+    this.trail.record(() => this.onRemoval(node));
+    this.addClass(node, isData ? LITERAL : TOP, dependencies);
+    return node;
+  }
+
+  addClass(node: Node, id: ClassId, dependencies: Dependencies): void {
+    if (node.classes.has(id)) return;
+    const exclusion = id === BOTTOM ? NONE : node.excluded?.get(id);
+    if (exclusion !== undefined) return this.fail(union(dependencies, exclusion));
+
+    node.classes.set(id, dependencies);
+    node.classesHash ^= hashOf(id);
+    this.touch(node);
+    this.trail.record(() => {
+      node.classes.delete(id);
+      node.classesHash ^= hashOf(id);
+      this.touch(node);
+    });
+    this.news.push({ node, id, dependencies });
+  }
+
+  exclude(node: Node, id: ClassId, dependencies: Dependencies): void {
+    const membership = node.classes.get(id);
+    if (membership !== undefined) return this.fail(union(dependencies, membership));
+    node.excluded ??= new Map();
+    if (!node.excluded.has(id)) this.trail.set(node.excluded, id, dependencies);
+  }
+
+  /** Adds the edge under the role and all its super-roles. */
+  addEdge(from: Node, role: RoleId, to: Node, dependencies: Dependencies): void {
+    if (from.neighbours(role).has(to)) return;
+    for (const sup of this.rules.onRole(role).superRoles) {
+      this.addArc(from, sup, to, dependencies);
+      this.addArc(to, inverseOf(sup), from, dependencies);
+    }
+  }
+
+  makeDifferent(facts: readonly Fact[]): void {
+    const group = ++this.lastGroup;
+    for (const { node, dependencies } of facts) this.join(node, group, dependencies);
+  }
+
+  separate(first: Node, second: Node, dependencies: Dependencies): void {
+    if (first !== second && first.differenceFrom(second) !== undefined) return;
+    this.makeDifferent([first, second].map((node) => ({ node, dependencies })));
+  }
+
+  /** Merges a blockable node into a root, and otherwise the later node into the earlier, which may be its ancestor. */
+  merge(first: Node, second: Node, dependencies: Dependencies): void {
+    if (first === second) return;
+    const areAlike = (first.parent === undefined) === (second.parent === undefined);
+    const keepsFirst = areAlike ? first.position < second.position : first.parent === undefined;
+    const [kept, gone] = keepsFirst ? [first, second] : [second, first];
+
+    this.prune(gone);
+    this.trail.assign(gone, "mergedInto", { node: kept, dependencies });
+    for (const [group, own] of gone.groups) this.join(kept, group, union(own, dependencies));
+    for (const [id, own] of gone.excluded ?? []) this.exclude(kept, id, union(own, dependencies));
+    for (const [id, own] of gone.classes) this.addClass(kept, id, union(own, dependencies));
+    for (const [role, neighbours] of gone.edges) {
+      for (const [neighbour, own] of neighbours) {
+        const target = neighbour === gone ? kept : neighbour;
+        if (target.isActive) this.addEdge(kept, role, target, union(own, dependencies));
+      }
+    }
+  }
+
+  fail(dependencies: Dependencies): void {
+    if (this.clash === undefined) this.clash = dependencies;
+  }
+
+  undoTo(mark: number): void {
+    this.trail.undoTo(mark);
+    this.news = [];
+    this.clash = undefined;
+  }
+
+  /** Has the scan look at the node again. */
+  revisit(node: Node): void {
+    if (node.parent === undefined) this.firstChangedRoot = Math.min(this.firstChangedRoot, node.position);
+    else this.firstChangedBlockable = Math.min(this.firstChangedBlockable, node.position);
+  }
+
+  private touch(node: Node): void {
+    node.changedAt = ++this.clock;
+    this.revisit(node);
+  }
+
+  private addArc(from: Node, role: RoleId, to: Node, dependencies: Dependencies): void {
+    let neighbours = from.edges.get(role);
+    if (neighbours === undefined) from.edges.set(role, (neighbours = new Map<Node, Dependencies>()));
+    if (neighbours.has(to)) return;
+    this.trail.set(neighbours, to, dependencies);
+    if (to.parent === from) this.change(to, "parentRolesHash", to.parentRolesHash ^ hashOf(role));
+    this.news.push({ node: from, id: role, target: to, dependencies });
+  }
+
+  private join(node: Node, group: Group, dependencies: Dependencies): void {
+    const already = node.groups.get(group);
+    if (already === undefined) this.trail.set(node.groups, group, dependencies);
+    else this.fail(union(already, dependencies));
+  }
+
+  /** Takes a node away with its descendants. What they were made for is made again where it is still needed. */
+  private prune(top: Node): void {
+    const nodes = [top];
+    for (const node of nodes) {
+      this.change(node, "isActive", false);
+      for (const child of node.children) if (child.isActive) nodes.push(child);
+    }
+  }
+
+  private change<Field extends "isActive" | "parentRolesHash">(node: Node, field: Field, value: Node[Field]): void {
+    this.trail.assign(node, field, value);
+    this.touch(node);
+    this.trail.record(() => this.touch(node));
+  }
+}
+
+function hashOf(id: number): number {
+  const mixed = Math.imul(id + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >> 1;
+}

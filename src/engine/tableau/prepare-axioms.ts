@@ -1,0 +1,78 @@
+import { type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import { inverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
+import { type Hidden, type Iri, isLiteral } from "../../rdf/term.js";
+import { OWL, RDFS } from "../../rdf/vocabulary.js";
+import { eliminateChains } from "../../rewriter/eliminate-chains.js";
+import { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
+import type { Uncovered } from "../../rewriter/rule-set.js";
+
+export interface PreparedAxioms {
+  /** Their chains are spelt out as automata, so class assertions need only the inclusions between single roles. */
+  readonly index: AxiomIndex;
+  /** What a model that the tableau finds may fail to satisfy. */
+  readonly uncovered: readonly Uncovered[];
+}
+
+/** Every individual has this edge to one hub, and the universal property leads there and back. */
+const TO_HUB: Iri = "<urn:scops:to-hub>";
+const HUB = "_:hub";
+
+export function prepareAxioms(normalForm: readonly NormalAxiom[]): PreparedAxioms {
+  const given = [...normalForm.flatMap(withoutNegativeFact), ...meaningOfBuiltInProperties(normalForm)];
+  const before = new AxiomIndex(given);
+  const nonSimple = before.hierarchy.nonSimpleRoles();
+  const chains = eliminateChains(before.propagationsAlong(nonSimple), before.hierarchy);
+
+  const uncovered: Uncovered[] = chains.failed.map(({ origin }) => ({
+    reason: "the chains of a role are irregular, or too many",
+    origin,
+  }));
+  const needSimpleRoles: readonly NormalForm["kind"][] = ["atMost", "someSelf", "disjointRoles", "key", "rule"];
+  for (const axiom of given) {
+    const roles = rolesOf(axiom.kind === "rule" ? { ...axiom, head: [] } : axiom);
+    if (needSimpleRoles.includes(axiom.kind) && roles.some((role) => nonSimple.has(role))) {
+      uncovered.push({ reason: "a role that is not simple stands where one must", origin: axiom.origin });
+    }
+    if (axiom.kind === "rule")
+      uncovered.push({ reason: "the tableau does not apply SWRL rules", origin: axiom.origin });
+    if (rolesOf(axiom).includes(OWL.topDataProperty)) {
+      uncovered.push({ reason: "the universal data property is not reasoned with", origin: axiom.origin });
+    }
+  }
+  return { index: new AxiomIndex([...given, ...chains.axioms]), uncovered };
+}
+
+/** ¬R(a, b) becomes X(a), Y(b) and ∃R.Y ⊓ X ⊑ ⊥, which the automaton of R then applies to. */
+function withoutNegativeFact(axiom: NormalAxiom, position: number): NormalAxiom[] {
+  if (axiom.kind !== "negativePropertyFact") return [axiom];
+  const { role, subject, object, origin } = axiom;
+  const [source, target, linked] = ["source", "target", "linked"].map((part): Hidden => `!negative${position}${part}`);
+  const forms: NormalForm[] = [{ kind: "classFacts", class: source, individuals: [subject] }];
+  if (isLiteral(object)) {
+    const range = { kind: "DataComplementOf", operand: { kind: "DataOneOf", literals: [object] } } as const;
+    forms.push({ kind: "dataAllValues", sub: source, property: propertyOf(role), range });
+  } else {
+    forms.push(
+      { kind: "classFacts", class: target, individuals: [object] },
+      { kind: "someValues", role, filler: target, sup: linked },
+      { kind: "subsumption", conjuncts: [source, linked], disjuncts: [], nominals: [] },
+    );
+  }
+  return forms.map((form) => ({ ...form, origin }));
+}
+
+function meaningOfBuiltInProperties(axioms: readonly NormalAxiom[]): NormalAxiom[] {
+  const forms: NormalForm[] = [
+    { kind: "someValues", role: OWL.bottomObjectProperty, filler: OWL.Thing, sup: OWL.Nothing },
+    { kind: "dataSomeValues", property: OWL.bottomDataProperty, range: RDFS.Literal, sup: OWL.Nothing },
+    { kind: "someSelf", role: OWL.differentFrom, sup: OWL.Nothing },
+  ];
+  const isTop = (role: Role) => propertyOf(role) === OWL.topObjectProperty;
+  if (axioms.some((axiom) => rolesOf(axiom).some(isTop))) {
+    forms.push(
+      { kind: "hasValue", sub: OWL.Thing, role: TO_HUB, value: HUB },
+      { kind: "roleInclusion", chain: [TO_HUB, inverse(TO_HUB)], sup: OWL.topObjectProperty },
+    );
+  }
+  return forms.map((form) => ({ ...form, origin: [] }));
+}

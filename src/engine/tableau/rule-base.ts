@@ -1,0 +1,216 @@
+import { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
+import type { DataRange, OfKind } from "../../ontology/model.js";
+import { complementOf } from "../../ontology/normal-form/concepts.js";
+import { type ClassName, isHorn, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
+import type { Iri } from "../../rdf/term.js";
+import { OWL, RDFS } from "../../rdf/vocabulary.js";
+import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
+import { ReuseSafety } from "../../rewriter/reuse/reuse-safety.js";
+import { append, getOrCreate, unique } from "../../support/collections.js";
+import { Numbering } from "../../support/numbering.js";
+import { BOTTOM, type ClassId, ClassTriggers, type Clause, inverseOf, LITERAL, type RoleId, RoleTriggers, TOP } from "./clauses.js";
+
+/** The terminological axioms, compiled. Facts, keys and rules are read from `index`. */
+export class RuleBase {
+  readonly dataRanges: DataRanges;
+  /** Whether a maximum cardinality can count a node's parent. Only then must blocking compare parents too. */
+  readonly needsPairwiseBlocking: boolean;
+  private readonly classes = new Numbering<ClassName>();
+  private readonly properties = new Numbering<Iri>();
+  private readonly classTriggers: ClassTriggers[] = [];
+  private readonly roleTriggers: RoleTriggers[] = [];
+  private readonly reusableRoles: ReadonlySet<Role>;
+  /** Whether anything can tell two successors from one. */
+  private readonly canCount: boolean;
+  private limits = 0;
+
+  constructor(
+    readonly index: AxiomIndex,
+    reuse: boolean,
+  ) {
+    for (const name of [OWL.Nothing, OWL.Thing, RDFS.Literal]) this.classId(name);
+    this.dataRanges = new DataRanges(new Map(index.all("datatypeDefinition").map((own) => [own.datatype, own.range])));
+    const { hierarchy, existentialRoles } = index;
+    const upwards = new Set(existentialRoles.flatMap((role) => [...hierarchy.superRoles(inverse(role))]));
+    this.needsPairwiseBlocking = index.all("atMost").some(({ role }) => upwards.has(role));
+    this.canCount = index.all("atMost").length > 0 || index.hasNominalConclusions;
+    this.reusableRoles = new Set(reuse ? reusableRolesOf(index) : []);
+    for (const axiom of index.axioms) this.add(axiom);
+  }
+
+  classId(name: ClassName): ClassId {
+    const id = this.classes.of(name);
+    this.classTriggers[id] ??= new ClassTriggers();
+    return id;
+  }
+
+  className(id: ClassId): ClassName {
+    return this.classes.items[id];
+  }
+
+  roleId(role: Role): RoleId {
+    const id = this.properties.of(propertyOf(role)) * 2 + Number(isInverse(role));
+    if (this.roleTriggers[id] === undefined) {
+      const both = [id & ~1, id | 1];
+      for (const own of both) this.roleTriggers[own] = new RoleTriggers();
+      for (const own of both) {
+        const superRoles = [...this.index.hierarchy.superRoles(this.role(own))];
+        this.roleTriggers[own].superRoles = superRoles.map((sup) => this.roleId(sup));
+      }
+    }
+    return id;
+  }
+
+  role(id: RoleId): Role {
+    const property = this.properties.items[id >> 1];
+    return (id & 1) === 0 ? property : inverse(property);
+  }
+
+  onClass(id: ClassId): ClassTriggers {
+    return this.classTriggers[id];
+  }
+
+  onRole(id: RoleId): RoleTriggers {
+    return this.roleTriggers[id];
+  }
+
+  private add(axiom: NormalAxiom): void {
+    switch (axiom.kind) {
+      case "subsumption": {
+        const idsOf = (names: readonly ClassName[]) => unique(names.map((name) => this.classId(name)));
+        return this.addClause(idsOf(axiom.conjuncts), idsOf(axiom.disjuncts), axiom.nominals);
+      }
+      case "someValues":
+        return this.addUniversal(this.classId(axiom.filler), inverse(axiom.role), this.classId(axiom.sup));
+      case "allValues":
+        return this.addUniversal(this.classId(axiom.sub), axiom.role, this.classId(axiom.filler));
+      case "atLeast":
+      case "dataAtLeast":
+        return this.addExistential(axiom);
+      case "atMost":
+        return this.addLimit(axiom, axiom.role, this.classId(axiom.filler));
+      case "hasValue":
+      case "dataHasValue": {
+        const role = this.roleId("role" in axiom ? axiom.role : axiom.property);
+        this.onClass(this.classId(axiom.sub)).values.push({ role, value: axiom.value });
+        return;
+      }
+      case "hasSelf":
+        this.onClass(this.classId(axiom.sub)).loops.push(this.roleId(axiom.role));
+        return;
+      case "someSelf":
+        this.onRole(this.roleId(axiom.role)).ifLoop.push(this.classId(axiom.sup));
+        return;
+      case "disjointRoles":
+      case "disjointDataProperties":
+        return this.addDisjointness(axiom);
+      case "dataAllValues":
+        return this.addUniversal(this.classId(axiom.sub), axiom.property, this.rangeId(axiom.range));
+      case "dataSomeValues":
+        this.decideForEachValue(TOP, axiom.property, axiom.range);
+        return this.addUniversal(this.rangeId(axiom.range), inverse(axiom.property), this.classId(axiom.sup));
+      case "dataAtMost":
+        this.decideForEachValue(this.classId(axiom.sub), axiom.property, axiom.range);
+        return this.addLimit(axiom, axiom.property, this.rangeId(axiom.range));
+      default:
+        return;
+    }
+  }
+
+  private addClause(
+    body: readonly ClassId[],
+    head: readonly ClassId[],
+    nominals: OfKind<NormalAxiom, "subsumption">["nominals"],
+  ) {
+    const conjuncts = body.length === 0 ? [TOP] : body;
+    const clause = { kind: "clause", conjuncts, disjuncts: head.filter((id) => id !== BOTTOM), nominals } as const;
+    for (const [position, conjunct] of conjuncts.entries()) {
+      append(this.onClass(conjunct).clauses, conjuncts[(position + 1) % conjuncts.length], clause);
+    }
+  }
+
+  private addUniversal(sub: ClassId, along: Role, filler: ClassId): void {
+    const role = this.roleId(along);
+    this.onClass(sub).universals.push({ role, filler });
+    append(this.onRole(role).universals, sub, filler);
+  }
+
+  private addExistential(axiom: OfKind<NormalAxiom, "atLeast"> | OfKind<NormalAxiom, "dataAtLeast">): void {
+    const isData = "property" in axiom;
+    const [role, filler] = isData
+      ? [axiom.property, this.rangeId(axiom.range)]
+      : [axiom.role, this.classId(axiom.filler)];
+    const count = isData || this.canCount ? axiom.count : 1;
+    const sharedAs = count === 1 && this.reusableRoles.has(role) ? `${role} ${filler}` : undefined;
+    const sub = this.classId(axiom.sub);
+    this.onClass(sub).existentials.push({
+      kind: "existential",
+      sub,
+      count,
+      role: this.roleId(role),
+      filler,
+      isData,
+      sharedAs,
+    });
+  }
+
+  private addLimit({ sub, count }: { sub: ClassName; count: number }, role: Role, filler: ClassId): void {
+    const limit = { id: this.limits++, sub: this.classId(sub), count, role: this.roleId(role), filler };
+    this.onClass(limit.sub).limits.push(limit);
+    this.onRole(limit.role).limits.push(limit);
+    if (filler !== TOP && filler !== LITERAL) this.onClass(filler).countedBy.push(limit);
+  }
+
+  private addDisjointness(
+    axiom: OfKind<NormalAxiom, "disjointRoles"> | OfKind<NormalAxiom, "disjointDataProperties">,
+  ): void {
+    const [first, second] = [this.roleId(axiom.first), this.roleId(axiom.second)];
+    for (const [role, other] of [
+      [first, second],
+      [second, first],
+    ]) {
+      if (axiom.kind === "disjointDataProperties") {
+        this.onRole(role).disjointDataProperties.push(other);
+      } else {
+        this.onRole(role).disjointRoles.push(other);
+        this.onRole(inverseOf(role)).disjointRoles.push(inverseOf(other));
+      }
+    }
+  }
+
+  /** A value is in a range whether or not that is derived, so each that `sub` has by the property takes a side. */
+  private decideForEachValue(sub: ClassId, property: Iri, range: DataRange): void {
+    if (range === RDFS.Literal) return;
+    const [inside, outside] = [this.rangeId(range), this.rangeId(complementOf(range))];
+    const undecided = this.classId(`!decide${inside}`);
+    getOrCreate(this.onClass(undecided).clauses, undecided, (): Clause[] => [
+      { kind: "clause", conjuncts: [undecided], disjuncts: [outside, inside], nominals: [] },
+    ]);
+    this.addUniversal(sub, property, undecided);
+  }
+
+  private rangeId(range: DataRange): ClassId {
+    if (range === RDFS.Literal) return LITERAL;
+    const id = this.classId(`!range ${JSON.stringify(range)}`);
+    this.onClass(id).range = range;
+    return id;
+  }
+}
+
+/**
+ * A choice made for a shared individual would bind all its parents, so only a Horn ontology shares any. Folding can
+ * also make loops, and pairs of opposite edges, that the unfolded model lacks.
+ */
+function reusableRolesOf(index: AxiomIndex): Role[] {
+  const hasChoices = !index.axioms.every(isHorn) || index.all("dataAtLeast").length > 0 || index.all("rule").length > 0;
+  if (hasChoices) return [];
+  const safety = new ReuseSafety(index);
+  const tested = [
+    ...index.all("someSelf").map(({ role }) => role),
+    ...index.all("disjointRoles").flatMap(({ first, second }) => [first, second]),
+  ];
+  const isTested = (role: Role) =>
+    tested.some((other) => [other, inverse(other)].some((sup) => index.hierarchy.superRoles(role).has(sup)));
+  return index.existentialRoles.filter((role) => safety.obstacleFor(role) === undefined && !isTested(role));
+}
