@@ -14,8 +14,8 @@ import type { ClassId, Condition } from "./unary-theory.js";
 /** A role, as a negative number. */
 export type RoleId = number;
 
-/** A class of the successor, or a role of the edge. */
-export type Literal = ClassId | RoleId;
+/** A class of the successor (a ClassId), or a role of the edge (a RoleId). */
+export type Literal = number;
 
 /** sub ⊑ ≥count role.filler. */
 export interface Existential {

@@ -8,8 +8,6 @@ import { type ConjunctiveQuery, keyOf } from "./conjunctive-query.js";
 import { Containment } from "./containment.js";
 import { Elimination, OUT_OF_BUDGET } from "./elimination.js";
 
-export { groupMembers } from "./member-groups.js";
-
 export interface Ucq {
   /** None subsumes another, and none has a redundant atom, as far as a bounded search can tell. */
   readonly members: readonly ConjunctiveQuery[];
