@@ -1,6 +1,6 @@
 import { DataRanges } from "../ontology/data-ranges/data-ranges.js";
 import type { Axiom, DataRange } from "../ontology/model.js";
-import { type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
+import { isHorn, type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
 import { normalise } from "../ontology/normal-form/normalise.js";
 import { propertyOf, type Role } from "../ontology/normal-form/role.js";
 import { rlPart } from "../ontology/profiles/rl.js";
@@ -15,6 +15,7 @@ import { ReuseSafety } from "./reuse/reuse-safety.js";
 import { findRolesToUnnamed, type RolesToUnnamed } from "./reuse/roles-to-unnamed.js";
 import { addWitnessRules, type Witness } from "./reuse/witness-rules.js";
 import { RuleSet, type Uncovered } from "./rule-set.js";
+import { shiftDisjunctions } from "./shift-disjunctions.js";
 import { tRewrite, type TRewriting } from "./saturation/t-rewriting.js";
 
 /**
@@ -25,7 +26,13 @@ export type Method = "rl" | "reuse" | "repair";
 
 /** An ontology as a datalog program. It is always sound, and complete for facts if nothing is uncovered. */
 export interface Rewriting {
-  readonly method: Method;
+  /** With `bounds`, the rules are the best lower bound at hand, and the rest is left to models and the tableau. */
+  readonly method: Method | "bounds";
+  readonly index: AxiomIndex;
+  /** The rules that say what the axioms say about the individuals at hand. */
+  readonly datalogPart: readonly Rule[];
+  /** Whether facts are a model once they satisfy those rules, the existentials, disjunctions and cardinalities. */
+  readonly isModelledByRules: boolean;
   readonly normalForm: readonly NormalAxiom[];
   readonly rules: readonly Rule[];
   readonly uncovered: readonly Uncovered[];
@@ -48,14 +55,22 @@ const BUILT_IN_RULES: readonly Rule[] = [
   { body: [atom(OWL.differentFrom, "?x", "?y")], head: [atom(OWL.differentFrom, "?y", "?x")], origin: [] },
 ];
 
-/** `auto` takes the first method that is complete. If none is, it has the rules of both `reuse` and `repair`. */
+/** `auto` takes the first method that is complete. If none is, it has the rules of all, and shifts disjunctions. */
 export function* rewriteOntology(axioms: readonly Axiom[], choice: Method | "auto"): Task<Rewriting> {
+  const rewriting = yield* strongestRewriting(axioms, choice);
+  if (choice !== "auto" || rewriting.uncovered.length === 0) return rewriting;
+  const out = new RuleSet();
+  shiftDisjunctions(rewriting.index, out);
+  return { ...rewriting, method: "bounds", rules: [...rewriting.rules, ...out.rules] };
+}
+
+function* strongestRewriting(axioms: readonly Axiom[], choice: Method | "auto"): Task<Rewriting> {
   const isRl = choice === "rl" || (choice === "auto" && axioms.every((axiom) => rlPartOf(axiom).whole));
   if (isRl) return rewriteAsRl(axioms);
 
-  const { index, common } = datalogPartOf(normalise(axioms));
+  const common = datalogPartOf(normalise(axioms));
   yield;
-  const reuse = choice === "repair" ? undefined : withWitnesses(common, index);
+  const reuse = choice === "repair" ? undefined : withWitnesses(common);
   const isReuseEnough = reuse?.uncovered.length === common.uncovered.length;
   if (reuse !== undefined && (choice === "reuse" || isReuseEnough)) return reuse;
 
@@ -78,7 +93,7 @@ function rewriteAsRl(axioms: readonly Axiom[]): Rewriting {
     for (const part of kept) sourceOf.set(part, axiom);
     if (!whole) uncovered.push({ reason: "an axiom is outside OWL 2 RL", origin: [axiom] });
   }
-  const { common } = datalogPartOf(normalise([...sourceOf.keys()], (part) => sourceOf.get(part) ?? part));
+  const common = datalogPartOf(normalise([...sourceOf.keys()], (part) => sourceOf.get(part) ?? part));
   return { ...common, uncovered: [...uncovered, ...common.uncovered] };
 }
 
@@ -87,7 +102,7 @@ function rlPartOf(axiom: Axiom) {
 }
 
 /** What all methods share: everything but the existentials over object properties. */
-function datalogPartOf(normalForm: readonly NormalAxiom[]): { index: AxiomIndex; common: Rewriting } {
+function datalogPartOf(normalForm: readonly NormalAxiom[]): Rewriting {
   const index = new AxiomIndex([...BUILT_IN_AXIOMS, ...normalForm]);
   const out = new RuleSet();
   const dataRanges = new DataRanges(datatypeDefinitions(index, out));
@@ -95,20 +110,25 @@ function datalogPartOf(normalForm: readonly NormalAxiom[]): { index: AxiomIndex;
   const withFewChoices = addDataExistentials(index, dataRanges, out);
   reportTopProperties(index.axioms, out);
 
-  const common: Rewriting = {
+  const rules = [...BUILT_IN_RULES, ...out.rules];
+  const choices = index.axioms.filter((axiom) => !isHorn(axiom) && axiom.kind !== "dataAtMost");
+  return {
     method: "rl",
+    index,
+    datalogPart: rules,
+    isModelledByRules: out.uncovered.length === choices.length,
     normalForm,
-    rules: [...BUILT_IN_RULES, ...out.rules],
+    rules,
     uncovered: out.uncovered,
     dataRanges,
     witnesses: [],
     rolesToUnnamed: findRolesToUnnamed(index, withFewChoices),
     tRewriting: new SharedTask(tRewrite(index, out.rules, dataRanges)),
   };
-  return { index, common };
 }
 
-function withWitnesses(common: Rewriting, index: AxiomIndex): Rewriting {
+function withWitnesses(common: Rewriting): Rewriting {
+  const { index } = common;
   const out = new RuleSet();
   const witnesses = addWitnessRules(index, out);
   reportUnsafeRoles(index, out);

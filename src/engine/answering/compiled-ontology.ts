@@ -28,7 +28,10 @@ import { classHierarchy, type Hierarchy, propertyHierarchy } from "./told-hierar
 
 /** All that is worked out from an ontology before any fact is looked at. */
 export interface CompiledOntology {
-  readonly method: Method;
+  readonly method: Rewriting["method"];
+  /** Whether the tableau may decide what the rules and the rewritings of queries leave open. */
+  readonly mayUseTableau: boolean;
+  readonly budgetSeconds: number;
   readonly axioms: readonly Axiom[];
   readonly signature: Signature;
   readonly rewriting: Rewriting;
@@ -55,7 +58,12 @@ export interface CompiledOntology {
 const SOME_INDIVIDUAL = "!individual";
 
 /** triples ─► axioms ─► normal form ─► rules ─► program */
-export function* compileOntology(terms: Terms, triples: Relations, choice: Method | "auto"): Task<CompiledOntology> {
+export function* compileOntology(
+  terms: Terms,
+  triples: Relations,
+  choice: Method | "auto",
+  budgetSeconds = 30,
+): Task<CompiledOntology> {
   const { dictionary, values, prefixes } = terms;
   const lookup = new TripleLookup(dictionary, triples);
   const warnings = new Warnings();
@@ -65,7 +73,8 @@ export function* compileOntology(terms: Terms, triples: Relations, choice: Metho
 
   yield;
   const rewriting = yield* rewriteOntology(axioms, choice);
-  const needsIndividuals = rewriting.rules.some(({ body }) => body.some((other) => isClassAtom(other, OWL.Thing)));
+  const rangesOverAll = ({ body }: Rule) => body.some((other) => isClassAtom(other, OWL.Thing));
+  const needsIndividuals = rewriting.method === "bounds" || rewriting.rules.some(rangesOverAll);
   const rules = needsIndividuals ? [...rewriting.rules, individualsRule(signature)] : rewriting.rules;
   const builtins = new Builtins(dictionary, values, rewriting.dataRanges);
 
@@ -84,6 +93,8 @@ export function* compileOntology(terms: Terms, triples: Relations, choice: Metho
   const vocabulary = withNamesInData(signature, lookup);
   return {
     method: rewriting.method,
+    mayUseTableau: choice === "auto",
+    budgetSeconds,
     axioms,
     signature,
     rewriting,

@@ -15,7 +15,7 @@ import type { EntailedTriples } from "./entailed-triples.js";
 import type { BasicGraphPattern, Graph, PatternAnswers, PatternTerm, TriplePattern } from "./graph.js";
 import { hierarchySource } from "./hierarchy-source.js";
 import { hybridAnswers } from "./hybrid-answers.js";
-import { fewChoicesGaps, mayMatchUnnamed, vocabularyGaps } from "./pattern-gaps.js";
+import { fewChoicesGaps, mayMatchUnnamed, unnamedGap, vocabularyGaps } from "./pattern-gaps.js";
 import { joinAnswers, patternAtom } from "./pattern-join.js";
 import { queryOfPattern } from "./pattern-query.js";
 import { UcqAtoms, type UcqSources } from "./ucq-atoms.js";
@@ -46,6 +46,10 @@ export class EntailedGraph implements Graph {
 
   get triples(): Source {
     return this.entailed.all();
+  }
+
+  get individuals(): Source {
+    return this.entailed.members(this.ontology.assertedFacts.thing);
   }
 
   answers(pattern: BasicGraphPattern): PatternAnswers {
@@ -140,8 +144,4 @@ export class EntailedGraph implements Graph {
     }
     return gaps;
   }
-}
-
-function unnamedGap(items: readonly string[]): Gap {
-  return { kind: "pattern", reason: "a blank node may match an individual that only the ontology implies", items };
 }

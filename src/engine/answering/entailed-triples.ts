@@ -9,7 +9,7 @@ import { lazy } from "../../support/lazy.js";
 import type { FactStore } from "../datalog/fact-store.js";
 import { arityOf, nameOf, predicate } from "../datalog/predicate.js";
 import { type AssertedFacts, byClass } from "./asserted-facts.js";
-import { ByName } from "./names.js";
+import { ByName, type IndividualsView } from "./names.js";
 
 /** A materialisation read back as triples, together with the asserted triples that are no facts. */
 export class EntailedTriples {
@@ -20,6 +20,7 @@ export class EntailedTriples {
     private readonly store: FactStore,
     /** The individuals that axioms mention. */
     private readonly nominals: Run,
+    private readonly view: IndividualsView,
   ) {}
 
   get hasIndividuals(): boolean {
@@ -44,7 +45,7 @@ export class EntailedTriples {
   /** Rows of one column. */
   members(name: TermId): Source {
     if (name === NO_TERM) return EMPTY_SOURCE;
-    if (name === this.vocabulary.thing) return this.individuals();
+    if (name === this.vocabulary.thing) return this.view === "all" ? this.domain() : this.individuals();
     if (this.vocabulary.isSchemaClass(name)) return this.assertedClasses().get(name) ?? Relation.empty(1);
     return this.byName(this.store.get(predicate(name, 1)), 1);
   }
@@ -82,6 +83,11 @@ export class EntailedTriples {
   /** Whatever the data or an axiom uses as an individual. */
   private readonly individuals = lazy((): Relation => {
     return Relation.of(this.vocabulary.individualsIn(rowsOf(this.asserted)).union(this.nominals));
+  });
+
+  private readonly domain = lazy((): Source => {
+    const named = this.store.equalities.canonical(this.individuals().rows());
+    return this.byName(Relation.of(this.store.get(predicate(this.vocabulary.thing, 1)).rows().union(named)), 1);
   });
 
   private readonly sameName = lazy((): Relation => {
@@ -131,6 +137,6 @@ export class EntailedTriples {
   }
 
   private byName(facts: Source, individuals: number): Source {
-    return new ByName(facts, individuals, this.store.equalities, this.dictionary);
+    return new ByName(facts, individuals, this.store.equalities, this.dictionary, this.view);
   }
 }

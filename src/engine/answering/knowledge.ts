@@ -1,10 +1,13 @@
 import { type Dataset, rowsOf } from "../../store/dataset.js";
 import type { Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
+import { getOrCreate } from "../../support/collections.js";
 import type { Task } from "../../support/task.js";
 import type { FactStore } from "../datalog/fact-store.js";
-import { materialise } from "../datalog/fixpoint.js";
+import { materialise, type Model } from "../datalog/fixpoint.js";
 import { AssertedGraph } from "./asserted-graph.js";
+import { BoundedGraph, EVERYTHING } from "./bounds/bounded-graph.js";
+import { Refinement } from "./bounds/refinement.js";
 import type { BuiltinTroubles } from "./builtins.js";
 import { type Clash, describeClashes } from "./clashes.js";
 import type { CompiledOntology } from "./compiled-ontology.js";
@@ -12,6 +15,7 @@ import type { Gap } from "./completeness.js";
 import { EntailedGraph } from "./entailed-graph.js";
 import { EntailedTriples } from "./entailed-triples.js";
 import type { Graph } from "./graph.js";
+import type { IndividualsView } from "./names.js";
 
 /** A dataset with what follows from it. It never changes, so a query can keep it while updates go on. */
 export interface Knowledge {
@@ -23,6 +27,8 @@ export interface Knowledge {
   readonly graph: Graph & { readonly triples: Source };
   /** The same without the triples that only named graphs assert: SPARQL's separate default graph. */
   readonly ownGraph: Graph;
+  /** The same two with the candidates that were left undecided. Absent if there can be none. */
+  readonly possible?: Pick<Knowledge, "graph" | "ownGraph">;
   /** Why any result may be incomplete. */
   readonly gaps: readonly Gap[];
   /** If there are any, the knowledge base is inconsistent and has no answers. */
@@ -31,8 +37,11 @@ export interface Knowledge {
 
 export interface Inference {
   readonly ontology: CompiledOntology;
+  /** All the facts, or with the method `bounds` their lower bound. */
   readonly store: FactStore;
   readonly troubles: BuiltinTroubles;
+  /** Why it is not known whether there is a model, if the method is `bounds` and none was found. */
+  readonly doubt?: string;
 }
 
 export function withoutReasoning(terms: Terms, dataset: Dataset): Knowledge {
@@ -45,33 +54,88 @@ export function withoutReasoning(terms: Terms, dataset: Dataset): Knowledge {
 export function* reason(terms: Terms, dataset: Dataset, ontology: CompiledOntology): Task<Knowledge> {
   const { assertedFacts, builtins, program } = ontology;
   builtins.reset(dataset.tripleCount);
-  const facts = assertedFacts.factsIn(rowsOf(dataset.union));
-  const { store, violations } = yield* materialise(program, facts);
-  const clashes = describeClashes(violations, store, ontology, terms);
-  return withInference(terms, dataset, { ontology, store, troubles: builtins.troubles }, clashes);
+  const model = yield* materialise(program, assertedFacts.factsIn(rowsOf(dataset.union)));
+  return yield* withModel(terms, dataset, ontology, model);
 }
 
-/** Knowledge from a materialisation that is already there. */
+/** Knowledge from the least model of the ontology's rules. Where those are only a lower bound, it seeks a real model. */
+export function* withModel(terms: Terms, dataset: Dataset, ontology: CompiledOntology, model: Model): Task<Knowledge> {
+  const inference = { ontology, store: model.store, troubles: ontology.builtins.troubles };
+  const clashes = describeClashes(model.violations, model.store, ontology, terms);
+  if (clashes.length > 0 || ontology.method !== "bounds")
+    return { ...withInference(terms, dataset, inference), clashes };
+
+  const refinement = refinementOf(terms, dataset, inference);
+  const verdict = yield* refinement.consistency();
+  if (verdict.kind === "unknown") return withInference(terms, dataset, { ...inference, doubt: verdict.reason });
+  const knowledge = withInference(terms, dataset, inference, refinement);
+  return verdict.kind === "satisfiable" ? knowledge : { ...knowledge, clashes: yield* refinement.clashes() };
+}
+
+/** Knowledge from a materialisation that is known to be consistent, or has its doubt. */
 export function withInference(
   terms: Terms,
   dataset: Dataset,
   inference: Inference,
-  clashes: readonly Clash[] = [],
+  refinement = refinementOf(terms, dataset, inference),
 ): Knowledge {
-  const { ontology, store, troubles } = inference;
-  const { union } = dataset;
-  const entailed = new EntailedTriples(terms.dictionary, union, ontology.assertedFacts, store, ontology.nominals);
-  const graph = new EntailedGraph(terms, union, ontology, entailed);
-  const hasNamedGraphs = dataset.namedGraphs.size > 0;
-  const ownGraph = hasNamedGraphs ? new EntailedGraph(terms, union, ontology, entailed, dataset) : graph;
+  const { ontology, store, doubt } = inference;
+  const isRefined = ontology.mayUseTableau && doubt === undefined;
+  const graphs = (wanted: "certain" | "possible") => {
+    const [graph, ownGraph] = [undefined, dataset.namedGraphs.size > 0 ? dataset : undefined].map((separate) => {
+      const graphOf = graphsOf(terms, dataset, ontology, "named", separate);
+      return isRefined ? new BoundedGraph(terms, refinement, graphOf, wanted) : graphOf(store);
+    });
+    return { graph, ownGraph };
+  };
+  const possible = isRefined ? graphs("possible") : undefined;
+  return { terms, dataset, inference, ...graphs("certain"), possible, gaps: gapsOf(inference, terms), clashes: [] };
+}
 
-  const gaps = [
-    ...ontology.gaps,
-    ...[...troubles.limits].map((reason): Gap => ({ kind: "budget", reason, items: [] })),
-  ];
+/** Decides all facts, for an export. Gives the gaps of the whole graph. */
+export function* settleAll({ graph, gaps }: Knowledge): Task<Gap[]> {
+  yield* graph.answers(EVERYTHING).preparation ?? [];
+  return [...gaps, ...graph.answers(EVERYTHING).gaps];
+}
+
+function refinementOf(terms: Terms, dataset: Dataset, { ontology, store }: Inference): Refinement {
+  const [named, all] = (["named", "all"] as const).map((view) => graphsOf(terms, dataset, ontology, view));
+  return new Refinement(terms, ontology, store, { named, all });
+}
+
+/** A function from a store to its graph, which it makes once for each. */
+function graphsOf(
+  terms: Terms,
+  dataset: Dataset,
+  ontology: CompiledOntology,
+  view: IndividualsView,
+  separate?: Dataset,
+) {
+  const { union } = dataset;
+  const graphs = new WeakMap<FactStore, EntailedGraph>();
+  return (store: FactStore): EntailedGraph =>
+    getOrCreate(graphs, store, () => {
+      const entailed = new EntailedTriples(
+        terms.dictionary,
+        union,
+        ontology.assertedFacts,
+        store,
+        ontology.nominals,
+        view,
+      );
+      return new EntailedGraph(terms, union, ontology, entailed, separate);
+    });
+}
+
+function gapsOf({ ontology, troubles, doubt }: Inference, { prefixes }: Terms): Gap[] {
+  const isLeftToBounds = ({ kind }: Gap) =>
+    kind === "uncovered-axiom" && ontology.method === "bounds" && doubt === undefined;
+  const gaps = ontology.gaps.filter((gap) => !isLeftToBounds(gap));
+  if (doubt !== undefined) gaps.push({ kind: "budget", reason: "no model was found, and no clash", items: [doubt] });
+  for (const reason of troubles.limits) gaps.push({ kind: "budget", reason, items: [] });
   if (troubles.undecided.size > 0) {
-    const items = [...troubles.undecided].map((literal) => terms.prefixes.abbreviate(literal));
+    const items = [...troubles.undecided].map((literal) => prefixes.abbreviate(literal));
     gaps.push({ kind: "undecided", reason: "a value is ill-typed, or meets a datatype that is not known", items });
   }
-  return { terms, dataset, inference, graph, ownGraph, gaps, clashes };
+  return gaps;
 }

@@ -4,9 +4,8 @@ import type { Terms } from "../../store/terms.js";
 import type { Task } from "../../support/task.js";
 import type { Timings } from "../../support/timings.js";
 import { updateModel } from "../datalog/incremental.js";
-import { describeClashes } from "./clashes.js";
 import { type CompiledOntology, compileOntology } from "./compiled-ontology.js";
-import { type Inference, type Knowledge, reason, withInference, withoutReasoning } from "./knowledge.js";
+import { type Inference, type Knowledge, reason, withModel, withoutReasoning } from "./knowledge.js";
 
 export type Reasoning = Method | "auto" | "none";
 
@@ -52,6 +51,5 @@ function* update(terms: Terms, dataset: Dataset, old: Inference, changes: Change
     given: assertedFacts.givenBy(dataset.union),
   });
   if (model === undefined || builtins.troubles.limits.size > 0) return undefined;
-  const clashes = describeClashes(model.violations, model.store, ontology, terms);
-  return withInference(terms, dataset, { ontology, store: model.store, troubles: builtins.troubles }, clashes);
+  return yield* withModel(terms, dataset, ontology, model);
 }

@@ -6,6 +6,9 @@ import type { Equalities } from "../datalog/equalities.js";
 
 const SUBJECT = 0;
 
+/** A user sees the named individuals. In a model, a pattern is matched against all. */
+export type IndividualsView = "named" | "all";
+
 /**
  * Facts as the user sees them. In the first `individuals` columns a representative stands for each of its names.
  * Rows about hidden individuals are left out, as are those with a literal for a subject.
@@ -16,6 +19,7 @@ export class ByName implements Source {
     private readonly individuals: number,
     private readonly equalities: Equalities,
     private readonly dictionary: Dictionary,
+    private readonly view: IndividualsView,
   ) {}
 
   estimate(bound: Columns, constants: readonly TermId[]): number {
@@ -27,7 +31,7 @@ export class ByName implements Source {
 
   cursor(bound: Columns): Cursor {
     const free = range(this.individuals).filter((column) => !hasColumn(bound, column));
-    const visible = new VisibleCursor(this.facts.cursor(bound), free, this.dictionary);
+    const visible = new VisibleCursor(this.facts.cursor(bound), this.view === "all" ? [] : free, this.dictionary);
     if (this.equalities.isEmpty) return visible;
     return new NamesCursor(visible, bound, free, this.individuals, this.equalities, this.dictionary);
   }
@@ -105,7 +109,7 @@ class NamesCursor implements Cursor {
     const { names, equalities, dictionary } = this;
     for (const column of this.free) {
       do names[column] = equalities.nextMember(names[column]);
-      while (dictionary.kind(names[column]) === TermKind.hidden);
+      while (dictionary.kind(names[column]) === TermKind.hidden && names[column] !== this.fact[column]);
       if (names[column] !== this.fact[column]) return true;
     }
     return false;

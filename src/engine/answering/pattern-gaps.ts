@@ -25,6 +25,18 @@ const EXTREME_PROPERTIES: ReadonlySet<PatternTerm> = new Set([
   OWL.bottomDataProperty,
 ]);
 
+const UNNAMED = "a blank node may match an individual that only the ontology implies";
+const FEW_CHOICES = "a blank node's match may depend on the choice of an implied data value";
+
+export function unnamedGap(items: readonly string[]): Gap {
+  return { kind: "pattern", reason: UNNAMED, items };
+}
+
+/** Whether the gap is one that deciding the pattern's candidates closes. */
+export function isAboutUnnamed({ reason }: Gap): boolean {
+  return reason === UNNAMED || reason === FEW_CHOICES;
+}
+
 export function vocabularyGaps({ triples }: BasicGraphPattern): Gap[] {
   const names = triples.map(([, predicate, object]) => (predicate === RDF.type ? object : predicate));
   const compared = triples.flatMap(([subject, predicate, object]) =>
@@ -66,7 +78,5 @@ export function fewChoicesGaps({ triples, existential }: BasicGraphPattern, role
   const needsCases = triples.some(
     ([subject, predicate, object]) => [subject, object].some(isBlank) && hasFewChoices(predicate),
   );
-  return needsCases
-    ? [{ kind: "pattern", reason: "a blank node's match may depend on the choice of an implied data value", items: [] }]
-    : [];
+  return needsCases ? [{ kind: "pattern", reason: FEW_CHOICES, items: [] }] : [];
 }

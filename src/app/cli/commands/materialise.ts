@@ -1,7 +1,9 @@
 import { completenessOf } from "../../../engine/answering/completeness.js";
 import { exportQuads } from "../../../engine/answering/export.js";
+import { settleAll } from "../../../engine/answering/knowledge.js";
 import { outputSyntaxOf, writeRdf } from "../../../rdf/write/write-rdf.js";
 import { Tally } from "../../../support/tally.js";
+import { Pacer } from "../../../support/task.js";
 import { counted } from "../../../support/text.js";
 import { type ExitStatus, UsageError } from "../exit.js";
 import { exitStatusOf, loadInputs, methodOf, type ReasoningOptions } from "../load-inputs.js";
@@ -22,11 +24,12 @@ export async function materialise(inputs: readonly string[], options: Materialis
 
   const database = await loadInputs(inputs, options);
   const { knowledge, terms, timings } = database;
+  const gaps = await timings.time("decide", () => new Pacer().run(settleAll(knowledge)));
   const triples = new Tally();
   const quads = triples.count(exportQuads(knowledge, syntax, { inferredOnly }));
   await timings.time("write", () => writeOutput(writeRdf(quads, syntax, terms.prefixes), output));
 
-  const completeness = completenessOf(knowledge.gaps);
+  const completeness = completenessOf(gaps);
   new CompletenessLines().say(`${counted(triples.total, "triple")} (${methodOf(database)})`, completeness);
   await writeReport(options.report, database, { ...completeness, written: triples.total });
   return exitStatusOf(completeness, options);

@@ -1,0 +1,118 @@
+import { Relation } from "../../../store/relation.js";
+import { Run } from "../../../store/run.js";
+import type { Source } from "../../../store/source.js";
+import type { Terms } from "../../../store/terms.js";
+import { runToEnd, type Task } from "../../../support/task.js";
+import { counted } from "../../../support/text.js";
+import type { FactStore } from "../../datalog/fact-store.js";
+import { DONE } from "../../datalog/join.js";
+import { variable } from "../../datalog/join-plan.js";
+import type { Gap } from "../completeness.js";
+import type { EntailedGraph } from "../entailed-graph.js";
+import type { BasicGraphPattern, Graph, Matcher, PatternAnswers } from "../graph.js";
+import { isAboutUnnamed } from "../pattern-gaps.js";
+import { joinAnswers } from "../pattern-join.js";
+import { type Candidate, Candidates } from "./candidates.js";
+import { type Decision, isSettled, type Refinement, type Topic } from "./refinement.js";
+
+/** Every triple. */
+export const EVERYTHING: BasicGraphPattern = { triples: [[0, 1, 2]], existential: new Set() };
+
+/** The lower bound with all that a refinement has proved and, if asked, with all that it has left undecided too. */
+export class BoundedGraph implements Graph {
+  constructor(
+    private readonly terms: Terms,
+    private readonly refinement: Refinement,
+    private readonly graphOf: (store: FactStore) => EntailedGraph,
+    private readonly answersWanted: "certain" | "possible",
+  ) {}
+
+  /** They are all there only after the preparation for `EVERYTHING`. */
+  get triples(): Source {
+    return this.graphOf(this.storeFor(this.refinement.topicsOf(EVERYTHING))).triples;
+  }
+
+  answers(pattern: BasicGraphPattern): PatternAnswers {
+    const { refinement } = this;
+    const topics = refinement.topicsOf(pattern);
+    const lower = this.graphOf(this.storeFor(topics)).answers(pattern);
+    if (refinement.areFactsExact && !lower.gaps.some(isAboutUnnamed)) return lower;
+    const isOwn = refinement.needsOwnDecision(pattern);
+    const own = isOwn ? refinement.decisionOn(pattern) : undefined;
+
+    const open = [
+      ...topics.map((topic) => ({ name: this.nameOf(topic), decision: refinement.decisionOn(topic) })),
+      ...(isOwn ? [{ name: "the pattern", decision: own }] : []),
+    ].filter(({ decision }) => !isSettled(decision));
+    const gaps = lower.gaps.filter((gap) => !isAboutUnnamed(gap));
+    if (open.length > 0) gaps.push(undecidedGap(open));
+
+    const more = [...(own?.certain ?? []), ...(this.answersWanted === "possible" ? (own?.undecided ?? []) : [])];
+    const answers = more.length === 0 ? lower : concatenated(lower, this.answersOf(pattern, more));
+    return { ...answers, gaps, preparation: open.length > 0 ? this.prepare(pattern, lower) : lower.preparation };
+  }
+
+  /** If the facts are exact, rewriting the pattern may be all that it takes. */
+  private *prepare(pattern: BasicGraphPattern, lower: PatternAnswers): Task<void> {
+    const { refinement } = this;
+    yield* lower.preparation ?? [];
+    const isRewritten =
+      refinement.areFactsExact && !this.graphOf(refinement.store).answers(pattern).gaps.some(isAboutUnnamed);
+    if (!isRewritten) yield* refinement.settle(pattern);
+  }
+
+  private storeFor(topics: readonly Topic[]): FactStore {
+    const { refinement } = this;
+    if (this.answersWanted === "certain") return refinement.store;
+    return topics.reduce(
+      (store, topic) => runToEnd(refinement.withFacts(store, topic, refinement.decisionOn(topic)?.undecided ?? [])),
+      refinement.store,
+    );
+  }
+
+  /** A relation needs a column, so each row starts with a constant. */
+  private answersOf(pattern: BasicGraphPattern, rows: readonly Candidate[]): PatternAnswers {
+    const { columns } = new Candidates(this.terms.dictionary, pattern, Infinity);
+    const cells = Int32Array.from(rows.flatMap((row) => [1, ...row]));
+    return joinAnswers([
+      { source: Relation.of(Run.sorting(columns.length + 1, cells)), operands: [1, ...columns.map(variable)] },
+    ]);
+  }
+
+  private nameOf([, property, object]: Topic): string {
+    const name = typeof object === "number" ? property : object;
+    return typeof name === "number" ? "" : this.terms.prefixes.abbreviate(name);
+  }
+}
+
+function undecidedGap(open: readonly { readonly name: string; readonly decision: Decision | undefined }[]): Gap {
+  const items = open.map(({ name, decision }) =>
+    decision?.isCounted
+      ? `${counted(decision.undecided.length, "candidate")} for ${name}`
+      : `all candidates for ${name}`,
+  );
+  return { kind: "budget", reason: "candidates were left undecided", items };
+}
+
+function concatenated(first: PatternAnswers, second: PatternAnswers): Omit<PatternAnswers, "gaps"> {
+  return {
+    estimate: (given) => first.estimate(given) + second.estimate(given),
+    matcher(...settings): Matcher {
+      const [early, late] = [first.matcher(...settings), second.matcher(...settings)];
+      let current = early;
+      return {
+        start(registers) {
+          current = early;
+          early.start(registers);
+        },
+        advance(registers) {
+          const outcome = current.advance(registers);
+          if (outcome !== DONE || current === late) return outcome;
+          current = late;
+          late.start(registers);
+          return late.advance(registers);
+        },
+      };
+    },
+  };
+}
