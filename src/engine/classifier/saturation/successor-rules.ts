@@ -24,7 +24,7 @@ export class SuccessorRules {
       hasGrown = true;
     }
 
-    if (counted.size > 0 && (hasGrown || counted.size !== context.counted?.size)) {
+    if ([...counted].some(([bound, successor]) => hasGrown || context.counted?.get(bound) !== successor)) {
       context.counted = counted;
       for (const { label, parents } of context.incoming.values()) {
         if (label.isBoundedBackwards) for (const parent of parents) this.horn.unexpanded.add(parent);
