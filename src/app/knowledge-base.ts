@@ -1,17 +1,20 @@
 import type * as RdfJs from "@rdfjs/types";
 import { type Completeness, completenessOf } from "../engine/answering/completeness.js";
 import { exportQuads } from "../engine/answering/export.js";
+import type { Consistency, Entailment } from "../engine/tableau/entailment/check-knowledge.js";
 import { listSources, type Source, textSource } from "../rdf/read/inputs.js";
 import { iri } from "../rdf/term.js";
 import { writeRdf } from "../rdf/write/write-rdf.js";
 import { countRows, type Dataset } from "../store/dataset.js";
 import { QuadBuffer } from "../store/quad-buffer.js";
 import { ScopsError } from "../support/errors.js";
+import { Pacer } from "../support/task.js";
 import type { Warning } from "../support/warnings.js";
 import { Database } from "./database.js";
 import { abortable } from "./library/abortable.js";
 import {
   check,
+  CHECK_OPTIONS,
   checkOptions,
   EXPORT_OPTIONS,
   LOAD_OPTIONS,
@@ -22,6 +25,7 @@ import {
   STRING,
   WORK_OPTIONS,
 } from "./library/arguments.js";
+import { CLASSIFY_OPTIONS, type ClassifyOptions, type Hierarchy, hierarchyOf } from "./library/hierarchy.js";
 import { matchAllGraphs, matchDefaultGraph, matchNamedGraph, type TripleFilter } from "./library/match-quads.js";
 import { forEachItem, itemsOf, noteDeletion, noteInsertion } from "./library/quad-input.js";
 import type { Profile } from "./library/profile-types.js";
@@ -175,6 +179,34 @@ export class KnowledgeBase {
     const quadsFor = (syntax: Api.OutputSyntax) => exportQuads(knowledge, syntax, { inferredOnly });
     const context = this.#resultContext(this.completeness, options);
     return quadResult(quadsFor("nquads"), (syntax) => writeRdf(quadsFor(syntax), syntax, terms.prefixes), context);
+  }
+
+  /** Whether the data and the ontology have a model. It finds the contradictions that materialising does not. */
+  async check(options: Api.CheckOptions = {}): Promise<Consistency> {
+    this.#checkOpen();
+    checkOptions(options, CHECK_OPTIONS);
+    const { consistencyOf } = await import("./check/check-database.js");
+    return consistencyOf(this.#database, options);
+  }
+
+  /** Whether every axiom of a document follows. Its anonymous individuals are existential. */
+  async entails(text: string, options: Api.EntailsOptions = {}): Promise<Entailment> {
+    this.#checkOpen();
+    check("the text", text, STRING);
+    checkOptions(options, { syntax: LOAD_TEXT_OPTIONS.syntax, baseIri: LOAD_TEXT_OPTIONS.baseIri, ...CHECK_OPTIONS });
+    const { syntax, baseIri } = options;
+    const { entailmentOf } = await import("./check/check-database.js");
+    const warnings = this.#database.readWarnings;
+    return entailmentOf(this.#database, [textSource(text, { syntax, baseIri })], { ...options, warnings });
+  }
+
+  /** The entailed hierarchy of the classes, or of the properties, whatever the mode of reasoning. */
+  async classify(options: ClassifyOptions = {}): Promise<Hierarchy> {
+    this.#checkOpen();
+    checkOptions(options, CLASSIFY_OPTIONS);
+    const { knowledge, timings } = this.#database;
+    const { classifyKnowledge } = await import("./classify/classify-knowledge.js");
+    return hierarchyOf(await new Pacer(options.signal).run(classifyKnowledge(knowledge, options, timings)));
   }
 
   /** The profiles that the ontology is in, and what `auto` can guarantee for it. It derives no facts. */

@@ -20,6 +20,8 @@ export interface ReasoningOptions extends ImportFlags {
   readonly requireComplete?: boolean;
   readonly report?: string;
   readonly output?: string;
+  /** What the report says besides, if loading finds a clash. */
+  readonly findingsOnClash?: object;
 }
 
 /** What a command does with the file of `--db`. */
@@ -63,7 +65,7 @@ export async function openAndChange(
   } catch (error) {
     await database?.close();
     if (error instanceof InconsistencyError) {
-      const findings = { complete: false, consistent: false, clashes: error.clashes };
+      const findings = { complete: false, consistent: false, clashes: error.clashes, ...options.findingsOnClash };
       await writeReport(report, database ?? (await Database.open({ reasoning })), findings);
     }
     throw error;

@@ -6,6 +6,8 @@ import type { MaterialiseOptions } from "./commands/materialise.js";
 import type { QueryOptions } from "./commands/query.js";
 import type { ServeOptions } from "./commands/serve.js";
 import type { UpdateOptions } from "./commands/update.js";
+import { addCheck } from "./check-options.js";
+import { addClassify } from "./classify-options.js";
 import { addConvert } from "./convert-options.js";
 import { addImportOptions } from "./import-options.js";
 import { addProfile } from "./profile-options.js";
@@ -13,6 +15,7 @@ import type { QueryArgument } from "./query-texts.js";
 import { addRepair } from "./repair-options.js";
 import { addRewrite, existentialOption } from "./rewrite-options.js";
 import { addServeOptions } from "./serve-options.js";
+import { addTransform } from "./transform-options.js";
 
 const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard input; ontology and data in any mix";
 
@@ -44,9 +47,12 @@ export function buildProgram(): Command {
     .addHelpText("after", PROGRAM_HELP);
   addQuery(program);
   addMaterialise(program);
+  addCheck(program, INPUTS);
+  addClassify(program, INPUTS);
   addProfile(program, INPUTS);
   addRewrite(program, INPUTS);
   addRepair(program, INPUTS);
+  addTransform(program, INPUTS);
   addConvert(program, INPUTS);
   addLoad(program);
   addUpdate(program);

@@ -5,7 +5,9 @@ import { ABSOLUTE_IRI } from "../../rdf/prefixes.js";
 import { truncated } from "../../support/text.js";
 import { EXISTENTIAL_MODES, NORMALISATIONS, REASONING_MODES, type WorkOptions } from "../options.js";
 import type { RepairOptions } from "./repair-types.js";
+import type { TransformOptions } from "./transform-types.js";
 import type {
+  CheckOptions,
   ConvertOptions,
   ExportOptions,
   InputSyntax,
@@ -61,6 +63,7 @@ function ofType(type: string): Expectation {
 }
 
 export const STRING = ofType("string");
+export const BOOLEAN = ofType("boolean");
 
 export const IRI: Expectation = {
   description: "an absolute IRI",
@@ -130,6 +133,12 @@ export const LOAD_TEXT_OPTIONS: Expectations<LoadTextOptions> = {
   ...WORK_OPTIONS,
 };
 
+export const TRANSFORM_OPTIONS: Expectations<TransformOptions> = {
+  catalogs: LOAD_OPTIONS.catalogs,
+  fetchImports: LOAD_OPTIONS.fetchImports,
+  ...WORK_OPTIONS,
+};
+
 export const CONVERT_OPTIONS: Expectations<ConvertOptions> = {
   mergeImports: ofType("boolean"),
   catalogs: LOAD_OPTIONS.catalogs,
@@ -152,3 +161,8 @@ export const SPARQL_OPTIONS: Expectations<SparqlOptions> = {
 };
 
 export const EXPORT_OPTIONS: Expectations<ExportOptions> = { inferredOnly: ofType("boolean"), ...WORK_OPTIONS };
+
+export const CHECK_OPTIONS: Expectations<CheckOptions> = {
+  budget: { description: "a number of seconds", accepts: (value) => typeof value === "number" && value >= 0 },
+  ...WORK_OPTIONS,
+};

@@ -106,3 +106,10 @@ export interface QuadResult extends Result<RdfJs.Quad, OutputSyntax> {
 }
 
 export type QueryResult = SelectResult | AskResult | QuadResult;
+
+export interface CheckOptions extends WorkOptions {
+  /** The seconds that the tableau may take. */
+  readonly budget?: number;
+}
+
+export interface EntailsOptions extends CheckOptions, Pick<LoadTextOptions, "syntax" | "baseIri"> {}

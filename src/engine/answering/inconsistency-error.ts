@@ -15,7 +15,7 @@ export class InconsistencyError extends ScopsError {
   }
 }
 
-function describeClash({ individuals, facts, axioms }: Clash): string[] {
+export function describeClash({ individuals, facts, axioms }: Clash): string[] {
   return [
     individuals.length > 0 ? `  clash about ${individuals.join(", ")}` : "  clash in the ontology itself",
     ...facts.map((fact) => `    fact   ${fact}`),

@@ -1,0 +1,47 @@
+import { type CompiledOntology, compileOntology } from "../../engine/answering/compiled-ontology.js";
+import { type Knowledge, reason } from "../../engine/answering/knowledge.js";
+import {
+  checkConsistency,
+  checkEntailment,
+  type Consistency,
+  type Entailment,
+} from "../../engine/tableau/entailment/check-knowledge.js";
+import type { Source } from "../../rdf/read/inputs.js";
+import { Pacer, type Task } from "../../support/task.js";
+import type { ReadDocumentsOptions } from "../convert/read-documents.js";
+import type { Database } from "../database.js";
+import type { CheckOptions } from "../library/types.js";
+import { DEFAULT_BUDGET_SECONDS } from "../options.js";
+
+export async function consistencyOf(database: Database, options: CheckOptions): Promise<Consistency> {
+  const pacer = new Pacer(options.signal);
+  options.onProgress?.({ phase: "reasoning" });
+  const [knowledge, ontology] = await pacer.run(materialised(database.knowledge));
+  return database.timings.time("check", () => pacer.run(checkConsistency(knowledge, ontology, deadlineOf(options))));
+}
+
+export async function entailmentOf(
+  database: Database,
+  sources: readonly Source[],
+  options: CheckOptions & ReadDocumentsOptions,
+): Promise<Entailment> {
+  const pacer = new Pacer(options.signal);
+  const [knowledge, ontology] = await pacer.run(materialised(database.knowledge));
+  const { readConclusion } = await import("./read-conclusion.js");
+  const conclusion = await readConclusion(sources, ontology.axioms, options);
+  options.onProgress?.({ phase: "reasoning" });
+  const task = checkEntailment(knowledge, ontology, conclusion, deadlineOf(options));
+  return database.timings.time("check", () => pacer.run(task));
+}
+
+/** A check reasons even where the knowledge base does not. */
+function* materialised(knowledge: Knowledge): Task<[Knowledge, CompiledOntology]> {
+  const { terms, dataset, inference } = knowledge;
+  if (inference !== undefined) return [knowledge, inference.ontology];
+  const ontology = yield* compileOntology(terms, dataset.union, "auto");
+  return [yield* reason(terms, dataset, ontology), ontology];
+}
+
+function deadlineOf({ budget = DEFAULT_BUDGET_SECONDS }: CheckOptions): number {
+  return performance.now() + budget * 1000;
+}
