@@ -1,7 +1,7 @@
+import { intersection } from "../ontology/expressions.js";
 import type { Axiom, ClassExpression } from "../ontology/model.js";
 import type { ClassName, NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import { append, getOrCreate, reachable } from "../support/collections.js";
-import { intersection } from "./conditions.js";
 
 /** Leaves out of an intersection on the left each class that the ontology states to be above another of its classes. */
 export function condenser(normalForm: readonly NormalAxiom[]): (axiom: Axiom) => Axiom {

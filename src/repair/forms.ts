@@ -1,5 +1,6 @@
+import { conjunctsOf } from "../ontology/expressions.js";
 import type { Axiom, ClassExpression } from "../ontology/model.js";
-import { conditionsOf, conjunctsOf, subexpressionsOf } from "./conditions.js";
+import { conditionsOf, subexpressionsOf } from "./conditions.js";
 
 /** A repair's axioms by form, as in Table 1 of the paper. The first five add up to their number. */
 export interface Forms {

@@ -1,5 +1,6 @@
 /** Step 1 of REPAIR, before unfolding: the T-rewriting as axioms, less what an RL store plainly does already. */
 import type { Axiom, DataRange } from "../ontology/model.js";
+import type { Spelling } from "../ontology/normal-form/denormalise.js";
 import { complementOf } from "../ontology/normal-form/concepts.js";
 import type { NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import type { RoleHierarchy } from "../ontology/normal-form/role-hierarchy.js";
@@ -12,7 +13,7 @@ import { RuleSet, type Uncovered } from "../rewriter/rule-set.js";
 import { append, reachable } from "../support/collections.js";
 import type { Task } from "../support/task.js";
 import { HelperClasses } from "./helper-classes.js";
-import { axiomsOfNormal, type Spelling } from "./normal-axioms.js";
+import { axiomsOfNormal } from "./normal-axioms.js";
 import { RollUp } from "./roll-up.js";
 
 export interface InitialRepair {

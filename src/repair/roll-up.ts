@@ -1,11 +1,12 @@
 /** The rules that a rewriting derives, as axioms of the model. */
+import { intersection, some, someValue, subClassOf } from "../ontology/expressions.js";
 import type { Axiom, ClassExpression, DataRange, SwrlAtom } from "../ontology/model.js";
+import type { Spelling } from "../ontology/normal-form/denormalise.js";
 import { inverse } from "../ontology/normal-form/role.js";
 import type { Argument, BuiltinAtom, HeadAtom, RelationAtom, Rule } from "../ontology/rule.js";
 import { type Iri, isLiteral, isVariable } from "../rdf/term.js";
 import { OWL, RDFS } from "../rdf/vocabulary.js";
-import { intersection, product, some, someValue, subClassOf } from "./conditions.js";
-import type { Spelling } from "./normal-axioms.js";
+import { product } from "./conditions.js";
 import { swrlVariable } from "./swrl.js";
 
 export class RollUp {

@@ -1,4 +1,5 @@
 /** Eliminates helper classes by putting each case of their definition where they are tested (section 4). */
+import { conjunctsOf, some } from "../ontology/expressions.js";
 import { printAxiom } from "../ontology/functional/print.js";
 import type { Axiom, ClassExpression } from "../ontology/model.js";
 import { propertyOf, type Role, roleOf } from "../ontology/normal-form/role.js";
@@ -7,7 +8,7 @@ import type { Iri } from "../rdf/term.js";
 import { OWL } from "../rdf/vocabulary.js";
 import { getOrCreate } from "../support/collections.js";
 import type { Task } from "../support/task.js";
-import { conditionsOf, conjunctsOf, some, subexpressionsOf, substitute } from "./conditions.js";
+import { conditionsOf, subexpressionsOf, substitute } from "./conditions.js";
 import type { HelperClasses } from "./helper-classes.js";
 
 /** Unfolding makes no axiom with more class expressions than this in its conditions. */
