@@ -5,6 +5,8 @@ export const REASONING_MODES: readonly Reasoning[] = ["none", "rl", "reuse", "re
 
 export const ONTOLOGY_SYNTAXES = ["functional", "turtle", "rdfxml", "ntriples", "trig", "nquads"] as const;
 
+export const TRANSFORM_TARGETS = ["normal", "el", "rl", "alch"] as const;
+
 export const NORMALISATIONS = ["none", "lite", "full"] as const;
 
 /** How long a search with the tableau may take. */

@@ -1,5 +1,7 @@
 import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 
+export type Target = "normal" | "el" | "rl" | "alch";
+
 export type Outside = NormalAxiom & { readonly reason: string };
 
 /** Axioms with the input's taxonomy, class assertions and consistency, and with no consequence that it lacks. */

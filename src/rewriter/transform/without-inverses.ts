@@ -35,7 +35,7 @@ export function withoutInverses(
     if (automata === undefined) return undefined;
 
     caveats.add(ONE_WAY);
-    const reachesNames = whole.hasNominalConclusions || index.nominalRoles.length > 0;
+    const reachesNames = whole.hasNominalConclusions || index.nominalRoles.length + index.all("atMost").length > 0;
     if (generating.size > 0 && (reachesNames || index.hierarchy.chains.length > 0)) caveats.add(ONE_WAY_IMPLIED);
     const named = namerOfInverses(index, names);
     const extended = [...family, ...automata].flatMap((axiom) => extension(axiom, generating));
