@@ -7,26 +7,44 @@ import type { Node } from "./node.js";
  * one's tree. Pairwise blocking also asks for the same classes on the parents, and the same roles in between.
  */
 export class Blocking {
+  /** The unblocked nodes, by a hash of what blocking compares. */
   private readonly offered = new Map<number, Set<Node>>();
   private readonly isPairwise: boolean;
 
   constructor(private readonly graph: CompletionGraph) {
     this.isPairwise = graph.rules.needsPairwiseBlocking;
-    graph.onRemoval = (node) => this.withdraw(node);
+    graph.onRemoval = (node) => {
+      this.withdraw(node);
+      node.blocker?.blocked?.delete(node);
+    };
   }
 
-  /** Works out whether a node that is not a root is blocked. All earlier ones must be up to date. */
-  update(node: Node): boolean {
-    if (node.parent?.blocker !== undefined) node.blocker = node.parent;
-    else if (!this.isStillBlocked(node)) node.blocker = this.findBlocker(node);
-    node.checkedAt = this.graph.clock;
-    return node.blocker !== undefined;
+  /**
+   * Works out whether a node that is not a root is blocked, and puts the nodes that this bears on on the agenda. All
+   * earlier ones must be up to date.
+   */
+  update(node: Node): void {
+    const wasBlocked = node.blocker !== undefined;
+    node.blocker?.blocked?.delete(node);
+    if (!node.isActive) node.blocker = undefined;
+    else node.blocker = node.parent?.blocker === undefined ? this.findBlocker(node) : node.parent;
+
+    const isBlocked = node.blocker !== undefined;
+    if (isBlocked || !node.isActive) this.withdraw(node);
+    if (node.hasChanged || isBlocked !== wasBlocked) this.release(node);
+    if ((node.hasChanged && this.isPairwise) || isBlocked !== wasBlocked) {
+      for (const child of node.children) {
+        this.graph.agenda.add(child);
+        this.release(child);
+      }
+    }
+    node.hasChanged = false;
   }
 
-  private isStillBlocked({ blocker, parent, changedAt, checkedAt }: Node): boolean {
-    if (blocker === undefined || blocker === parent || blocker.blocker !== undefined || !blocker.isActive) return false;
-    const parentsChangedAt = this.isPairwise ? Math.max(parent?.changedAt ?? 0, blocker.parent?.changedAt ?? 0) : 0;
-    return Math.max(changedAt, blocker.changedAt, parentsChangedAt) <= checkedAt;
+  /** The nodes that it blocks have to look for a blocker again. */
+  private release(blocker: Node): void {
+    for (const node of blocker.blocked ?? []) this.graph.agenda.add(node);
+    blocker.blocked = undefined;
   }
 
   private findBlocker(node: Node): Node | undefined {
@@ -38,8 +56,9 @@ export class Blocking {
 
     const candidates = getOrCreate(this.offered, hash, () => new Set<Node>());
     for (const other of candidates) {
-      const isUsable = other.position < node.position && other.isActive && other.blocker === undefined;
-      if (isUsable && this.repeats(node, other)) return other;
+      if (!other.precedes(node) || !this.repeats(node, other)) continue;
+      (other.blocked ??= new Set()).add(node);
+      return other;
     }
     if (node.offeredAs !== hash) {
       this.withdraw(node);

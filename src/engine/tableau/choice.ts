@@ -1,5 +1,5 @@
 import type { CompletionGraph } from "./completion-graph.js";
-import { type Dependencies, union } from "./dependencies.js";
+import { type Dependencies, NONE, union } from "./dependencies.js";
 import type { Node } from "./node.js";
 
 export interface Alternative {
@@ -21,6 +21,14 @@ export class Choice {
     return choice;
   }
 
+  /** Holds in any case, so it rests on nothing. */
+  static mergeOrSeparate(graph: CompletionGraph, first: Node, second: Node): Choice {
+    const choice = new Choice(NONE);
+    choice.offerMerge(graph, first, second);
+    choice.alternatives.push({ apply: (dependencies) => graph.separate(first, second, dependencies) });
+    return choice;
+  }
+
   restOn(dependencies: Dependencies): void {
     this.dependencies = union(this.dependencies, dependencies);
   }
@@ -35,3 +43,6 @@ export class Choice {
     });
   }
 }
+
+/** What a part of the calculus has to offer: a choice, or only that it has more to look through. */
+export type Step = Choice | "busy";

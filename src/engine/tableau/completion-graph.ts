@@ -1,10 +1,11 @@
-import { isLiteral, type Term } from "../../rdf/term.js";
+import { isHidden, isLiteral, type Term } from "../../rdf/term.js";
 import { valueKey, valueOf } from "../../rdf/xsd/value.js";
+import { Agenda } from "./agenda.js";
 import { BOTTOM, type ClassId, inverseOf, LITERAL, type RoleId, TOP } from "./clauses.js";
 import { type Dependencies, NONE, union } from "./dependencies.js";
 import { type Fact, type Group, Node } from "./node.js";
 import type { RuleBase } from "./rule-base.js";
-import { Trail } from "./trail.js";
+import { Trail, TrailedQueue } from "./trail.js";
 
 /** A fact whose consequences have yet to be drawn: a class if `target` is absent, otherwise an edge. */
 export interface NewFact {
@@ -13,9 +14,6 @@ export interface NewFact {
   readonly target?: Node;
   readonly dependencies: Dependencies;
 }
-
-/** The known data values are pairwise different. */
-export const KNOWN_VALUES: Group = 0;
 
 /** The tableau's state. Every change goes on the trail, and new facts on `news`. */
 export class CompletionGraph {
@@ -27,13 +25,15 @@ export class CompletionGraph {
   news: NewFact[] = [];
   /** Undefined while there is none. */
   clash: Dependencies | undefined;
-  /** The first root, and the first other node, that has changed since the scan passed it. */
-  firstChangedRoot = 0;
-  firstChangedBlockable = 0;
-  clock = 0;
+  readonly agenda = new Agenda();
+  /** The known data values are pairwise different. */
+  readonly knownValues: Group = { members: [] };
+  /** The data values with a new range, and the groups of them with a new member. */
+  readonly uncheckedValues = new TrailedQueue<readonly Node[]>();
+  /** Whether keys and rules have been found to hold, and nothing that they read has changed since. */
+  areRulesMet = false;
   /** Called for a node that backtracking takes away. */
   onRemoval: (node: Node) => void = () => undefined;
-  private lastGroup = KNOWN_VALUES;
 
   constructor(readonly rules: RuleBase) {}
 
@@ -51,19 +51,19 @@ export class CompletionGraph {
     let node = this.rootsByName.get(name);
     if (node === undefined) {
       node = create(this.roots.length);
-      this.trail.push(this.roots, node);
+      node.isNamed = !node.isData && !isHidden(name);
+      this.register(node, this.roots);
       this.trail.set(this.rootsByName, name, node);
       this.addClass(node, node.isData ? LITERAL : TOP, NONE);
-      if (node.literal !== undefined && valueOf(node.literal) !== undefined) this.join(node, KNOWN_VALUES, NONE);
+      if (node.literal !== undefined && valueOf(node.literal) !== undefined) this.join(node, this.knownValues, NONE);
     }
     return node.canonical();
   }
 
   newSuccessor(parent: Node, isData: boolean, dependencies: Dependencies): Node {
     const node = new Node(this.blockables.length, parent, isData);
-    this.trail.push(this.blockables, node);
+    this.register(node, this.blockables);
     this.trail.push(parent.children, node);
-    this.trail.record(() => this.onRemoval(node));
     this.addClass(node, isData ? LITERAL : TOP, dependencies);
     return node;
   }
@@ -76,6 +76,7 @@ export class CompletionGraph {
     node.classes.set(id, dependencies);
     node.classesHash ^= hashOf(id);
     this.touch(node);
+    this.noteForRules(node);
     this.trail.record(() => {
       node.classes.delete(id);
       node.classesHash ^= hashOf(id);
@@ -101,7 +102,7 @@ export class CompletionGraph {
   }
 
   makeDifferent(facts: readonly Fact[]): void {
-    const group = ++this.lastGroup;
+    const group: Group = { members: [] };
     for (const { node, dependencies } of facts) this.join(node, group, dependencies);
   }
 
@@ -113,9 +114,11 @@ export class CompletionGraph {
   /** Merges a blockable node into a root, and otherwise the later node into the earlier, which may be its ancestor. */
   merge(first: Node, second: Node, dependencies: Dependencies): void {
     if (first === second) return;
-    const areAlike = (first.parent === undefined) === (second.parent === undefined);
-    const keepsFirst = areAlike ? first.position < second.position : first.parent === undefined;
-    const [kept, gone] = keepsFirst ? [first, second] : [second, first];
+    const [kept, gone] = first.precedes(second) ? [first, second] : [second, first];
+    if (gone.isNamed) this.trail.assign(kept, "isNamed", true);
+    // Whether a literal without a known value may equal another is for the datatypes to say.
+    if (gone.literal !== undefined) this.uncheckedValues.push(this.trail, [gone, kept]);
+    this.noteForRules(kept);
 
     this.prune(gone);
     this.trail.assign(gone, "mergedInto", { node: kept, dependencies });
@@ -140,15 +143,23 @@ export class CompletionGraph {
     this.clash = undefined;
   }
 
-  /** Has the scan look at the node again. */
-  revisit(node: Node): void {
-    if (node.parent === undefined) this.firstChangedRoot = Math.min(this.firstChangedRoot, node.position);
-    else this.firstChangedBlockable = Math.min(this.firstChangedBlockable, node.position);
+  private register(node: Node, nodes: Node[]): void {
+    nodes.push(node);
+    this.trail.record(() => {
+      nodes.pop();
+      node.isActive = false;
+      this.onRemoval(node);
+    });
   }
 
   private touch(node: Node): void {
-    node.changedAt = ++this.clock;
-    this.revisit(node);
+    node.hasChanged = true;
+    this.agenda.add(node);
+  }
+
+  private noteForRules(node: Node): void {
+    const isRead = node.isNamed || (node.parent === undefined && this.rules.followsPaths);
+    if (isRead && this.areRulesMet) this.trail.assign<CompletionGraph, "areRulesMet">(this, "areRulesMet", false);
   }
 
   private addArc(from: Node, role: RoleId, to: Node, dependencies: Dependencies): void {
@@ -157,13 +168,17 @@ export class CompletionGraph {
     if (neighbours.has(to)) return;
     this.trail.set(neighbours, to, dependencies);
     if (to.parent === from) this.change(to, "parentRolesHash", to.parentRolesHash ^ hashOf(role));
+    this.noteForRules(from);
     this.news.push({ node: from, id: role, target: to, dependencies });
   }
 
   private join(node: Node, group: Group, dependencies: Dependencies): void {
     const already = node.groups.get(group);
-    if (already === undefined) this.trail.set(node.groups, group, dependencies);
-    else this.fail(union(already, dependencies));
+    if (already !== undefined) return this.fail(union(already, dependencies));
+    this.trail.set(node.groups, group, dependencies);
+    if (!node.isData || group === this.knownValues) return;
+    this.trail.push(group.members, node);
+    this.uncheckedValues.push(this.trail, group.members);
   }
 
   /** Takes a node away with its descendants. What they were made for is made again where it is still needed. */
@@ -176,9 +191,13 @@ export class CompletionGraph {
   }
 
   private change<Field extends "isActive" | "parentRolesHash">(node: Node, field: Field, value: Node[Field]): void {
-    this.trail.assign(node, field, value);
+    const old = node[field];
+    node[field] = value;
     this.touch(node);
-    this.trail.record(() => this.touch(node));
+    this.trail.record(() => {
+      node[field] = old;
+      this.touch(node);
+    });
   }
 }
 

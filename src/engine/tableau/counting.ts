@@ -1,9 +1,14 @@
+import { getOrCreate } from "../../support/collections.js";
 import { Choice } from "./choice.js";
 import type { Limit } from "./clauses.js";
 import type { CompletionGraph } from "./completion-graph.js";
-import { type Dependencies, union, unionOf } from "./dependencies.js";
+import { type Dependencies, NONE, union, unionOf } from "./dependencies.js";
+import { pairwiseDifferent } from "./inequalities.js";
 import type { Fact, Node } from "./node.js";
 import { TrailedQueue } from "./trail.js";
+
+/** Up to this cardinality, one choice offers all pairs that may be merged. Above it, one pair is merged or separated. */
+const MAX_COUNT_FOR_ALL_PAIRS = 8;
 
 /** Maximum cardinalities: the ≈-rule, and the nominal rule NI. */
 export class Counting {
@@ -21,30 +26,43 @@ export class Counting {
 
   /** A limit stays first in the queue until it is met. */
   next(): Choice | undefined {
+    const met = new Map<Limit, Set<Node>>();
     for (let item = this.watched.first; item !== undefined; item = this.watched.first) {
-      const choice = item.node.isActive ? this.enforce(item.node, item.limit) : undefined;
+      const { node, limit } = item;
+      const checked = getOrCreate(met, limit, () => new Set<Node>());
+      const choice = node.isActive && !checked.has(node) ? this.enforce(node, limit) : undefined;
       if (choice !== undefined) return choice;
+      checked.add(node);
       this.watched.drop(this.graph.trail);
     }
     return undefined;
   }
 
   private enforce(node: Node, limit: Limit): Choice | undefined {
-    const counted = node.neighboursIn(limit.role, limit.filler);
-    const membership = node.classes.get(limit.sub) ?? null;
+    const membership = node.classes.get(limit.sub) ?? NONE;
+    // Two neighbours are enough to act on a functional role.
+    const counted = node.neighboursIn(limit.role, limit.filler, limit.count === 1 ? 2 : Infinity);
     if (node.parent === undefined) {
       const stranger = counted.find(({ node: { parent } }) => parent !== undefined && parent !== node);
       if (stranger !== undefined) return this.promote(stranger, node, limit, membership);
     }
-    if (counted.length <= limit.count) return undefined;
+    return counted.length > limit.count ? this.mergeSome(counted, limit.count, membership) : undefined;
+  }
 
-    // Of any count + 1 neighbours two are equal. The more of them are known to differ, the fewer the alternatives.
-    const different = pairwiseDifferent(counted, limit.count + 1);
-    const others = counted.filter((fact) => !different.includes(fact));
-    const excess = [...different, ...others].slice(0, limit.count + 1);
-    const choice = new Choice(union(membership, unionOf(excess.map(({ dependencies }) => dependencies))));
-    for (const [position, { node: later }] of excess.entries()) {
-      for (const { node: earlier } of excess.slice(0, position)) choice.offerMerge(this.graph, earlier, later);
+  /** The ≈-rule: of any count + 1 neighbours two are equal. The more are known to differ, the fewer the alternatives. */
+  private mergeSome(counted: readonly Fact[], count: number, membership: Dependencies): Choice {
+    const premises = new Map(counted.map(({ node, dependencies }) => [node, dependencies]));
+    const premisesOf = (nodes: readonly Node[]) => unionOf([membership, ...nodes.map((n) => premises.get(n) ?? NONE)]);
+    const different = pairwiseDifferent([...premises.keys()], count + 1);
+    if (different.nodes.length > count) return new Choice(union(premisesOf(different.nodes), different.dependencies));
+    if (count > MAX_COUNT_FOR_ALL_PAIRS && different.openPair !== undefined) {
+      return Choice.mergeOrSeparate(this.graph, ...different.openPair);
+    }
+
+    const excess = [...new Set([...different.nodes, ...premises.keys()])].slice(0, count + 1);
+    const choice = new Choice(premisesOf(excess));
+    for (const [position, later] of excess.entries()) {
+      for (const earlier of excess.slice(0, position)) choice.offerMerge(this.graph, earlier, later);
     }
     return choice;
   }
@@ -69,14 +87,4 @@ export class Counting {
     }
     return choice;
   }
-}
-
-/** Up to `wanted` of the nodes that are known to differ from one another, gathered greedily. */
-export function pairwiseDifferent(facts: readonly Fact[], wanted: number): Fact[] {
-  const found: Fact[] = [];
-  for (const fact of facts.toSorted((a, b) => b.node.groups.size - a.node.groups.size)) {
-    if (found.length === wanted) break;
-    if (found.every(({ node }) => node.differenceFrom(fact.node) !== undefined)) found.push(fact);
-  }
-  return found;
 }

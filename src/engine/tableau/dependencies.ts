@@ -10,12 +10,17 @@ export function union(first: Dependencies, second: Dependencies): Dependencies {
 
   const levels: number[] = [];
   let [a, b]: Dependencies[] = [first, second];
+  let [firstHasAll, secondHasAll] = [true, true];
   while (a !== null && b !== null && a !== b) {
     const level = Math.max(a.level, b.level);
     levels.push(level);
     if (a.level === level) a = a.rest;
+    else firstHasAll = false;
     if (b.level === level) b = b.rest;
+    else secondHasAll = false;
   }
+  if (firstHasAll && (b === null || a === b)) return first;
+  if (secondHasAll && (a === null || a === b)) return second;
   return levels.reduceRight<Dependencies>((rest, level) => ({ level, rest }), a ?? b);
 }
 

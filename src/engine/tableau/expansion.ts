@@ -2,9 +2,9 @@ import { Blocking } from "./blocking.js";
 import { Choice } from "./choice.js";
 import type { ClassId, Clause, Existential } from "./clauses.js";
 import type { CompletionGraph } from "./completion-graph.js";
-import { pairwiseDifferent } from "./counting.js";
 import type { DataValues } from "./data-values.js";
-import { type Dependencies, union } from "./dependencies.js";
+import { type Dependencies, NONE, union } from "./dependencies.js";
+import { pairwiseDifferent } from "./inequalities.js";
 import type { Node } from "./node.js";
 import { premisesOf } from "./propagation.js";
 
@@ -24,15 +24,12 @@ export class Expansion {
   }
 
   next(): Choice | undefined {
-    const { graph } = this;
-    for (; graph.firstChangedRoot < graph.roots.length; graph.firstChangedRoot++) {
-      const choice = this.nextAt(graph.roots[graph.firstChangedRoot]);
+    const { agenda } = this.graph;
+    for (let node = agenda.first; node !== undefined; node = agenda.first) {
+      if (node.parent !== undefined) this.blocking.update(node);
+      const choice = node.isActive && node.blocker === undefined ? this.nextAt(node) : undefined;
       if (choice !== undefined) return choice;
-    }
-    for (; graph.firstChangedBlockable < graph.blockables.length; graph.firstChangedBlockable++) {
-      const node = graph.blockables[graph.firstChangedBlockable];
-      const choice = node.isActive && !this.blocking.update(node) ? this.nextAt(node) : undefined;
-      if (choice !== undefined) return choice;
+      agenda.dropFirst();
     }
     return undefined;
   }
@@ -40,12 +37,11 @@ export class Expansion {
   /** A task stays in its queue until it is met. Disjunctions go first, so that successors start with all they need. */
   private nextAt(node: Node): Choice | undefined {
     const { graph } = this;
-    if (!node.isActive) return undefined;
     for (const queue of [node.disjunctions, node.existentials]) {
       for (let task = queue.first; task !== undefined; task = queue.first) {
         const choice = task.kind === "clause" ? this.disjunction(node, task) : this.existential(node, task);
         if (choice !== undefined) return choice;
-        graph.trail.record(() => graph.revisit(node));
+        graph.trail.record(() => graph.agenda.add(node));
         queue.drop(graph.trail);
       }
     }
@@ -82,18 +78,8 @@ export class Expansion {
 
   /** The ≥-rule. */
   private existential(node: Node, existential: Existential): Choice | undefined {
-    const { sub, count, role, filler } = existential;
-    // A node from the depths of another tree may be blocked, and so be missing from the model.
-    const isLasting = (other: Node) =>
-      other.parent === undefined || other.parent === node || other === node.parent || other === node;
-    const present = node.neighboursIn(role, filler).filter((neighbour) => isLasting(neighbour.node));
-    if (
-      present.length >= count &&
-      (count === 1 || hasGroupOf(count, present) || pairwiseDifferent(present, count).length === count)
-    ) {
-      return undefined;
-    }
-    return Choice.only(node.classes.get(sub) ?? null, (dependencies) =>
+    if (isMet(node, existential)) return undefined;
+    return Choice.only(node.classes.get(existential.sub) ?? NONE, (dependencies) =>
       this.addSuccessors(node, existential, dependencies),
     );
   }
@@ -115,11 +101,14 @@ export class Expansion {
   }
 }
 
-/** Whether so many of the nodes are in one group, as those that the ≥-rule made together are. */
-function hasGroupOf(count: number, facts: readonly { readonly node: Node }[]): boolean {
-  const sizes = new Map<number, number>();
-  for (const { node } of facts) {
-    for (const group of node.groups.keys()) sizes.set(group, (sizes.get(group) ?? 0) + 1);
+function isMet(node: Node, { count, role, filler }: Existential): boolean {
+  const witnesses: Node[] = [];
+  for (const other of node.neighbours(role).keys()) {
+    // A node from the depths of another tree may be blocked, and so be missing from the model.
+    const isLasting = other.parent === undefined || other.parent === node || other === node.parent || other === node;
+    if (!isLasting || !other.isActive || !other.classes.has(filler)) continue;
+    if (count === 1) return true;
+    witnesses.push(other);
   }
-  return [...sizes.values()].some((size) => size >= count);
+  return witnesses.length >= count && pairwiseDifferent(witnesses, count).nodes.length === count;
 }

@@ -4,7 +4,10 @@ import { type Dependencies, NONE, union } from "./dependencies.js";
 import { TrailedQueue } from "./trail.js";
 
 /** Members of one group are pairwise different. A group of n stands for n² inequalities. */
-export type Group = number;
+export interface Group {
+  /** Kept for data values only. Some may not be active. */
+  readonly members: Node[];
+}
 
 const NO_NEIGHBOURS: ReadonlyMap<Node, Dependencies> = new Map();
 
@@ -26,11 +29,16 @@ export class Node {
   /** A hash of its classes, and one of the roles by which its parent reaches it. */
   classesHash = 0;
   parentRolesHash = 0;
-  changedAt = 0;
+  /** Whether those, or `isActive`, have changed since blocking looked at it. */
+  hasChanged = true;
+  isOnAgenda = false;
+  /** Whether it stands for an individual with an IRI or a blank node. */
+  isNamed = false;
 
-  /** The earlier node that it repeats, or its parent if that is blocked. It is up to date only behind the scan. */
+  /** The earlier node that it repeats, or its parent if that is blocked. It is up to date only off the agenda. */
   blocker: Node | undefined;
-  checkedAt = 0;
+  /** The nodes that repeat it. */
+  blocked: Set<Node> | undefined;
   /** The hash under which it is offered as a blocker. */
   offeredAs: number | undefined;
 
@@ -44,16 +52,23 @@ export class Node {
     readonly literal?: Literal,
   ) {}
 
+  /** Roots come first. Ancestors precede their descendants. */
+  precedes(other: Node): boolean {
+    const isRoot = this.parent === undefined;
+    return isRoot === (other.parent === undefined) ? this.position < other.position : isRoot;
+  }
+
   neighbours(role: RoleId): ReadonlyMap<Node, Dependencies> {
     return this.edges.get(role) ?? NO_NEIGHBOURS;
   }
 
-  /** The active neighbours that have a class, each with what the edge and the class rest on. */
-  neighboursIn(role: RoleId, filler: ClassId): Fact[] {
+  /** Up to `wanted` active neighbours that have a class, each with what the edge and the class rest on. */
+  neighboursIn(role: RoleId, filler: ClassId, wanted = Infinity): Fact[] {
     const found: Fact[] = [];
     for (const [node, edge] of this.neighbours(role)) {
       const membership = node.isActive ? node.classes.get(filler) : undefined;
       if (membership !== undefined) found.push({ node, dependencies: union(edge, membership) });
+      if (found.length === wanted) break;
     }
     return found;
   }

@@ -5,17 +5,22 @@ import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { eliminateChains } from "../../rewriter/eliminate-chains.js";
 import { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import type { Uncovered } from "../../rewriter/rule-set.js";
+import { unique } from "../../support/collections.js";
+import { chainRule, planRule, type Rule } from "./rule-plan.js";
 
 export interface PreparedAxioms {
   /** Their chains are spelt out as automata, so class assertions need only the inclusions between single roles. */
   readonly index: AxiomIndex;
+  readonly rules: readonly Rule[];
   /** What a model that the tableau finds may fail to satisfy. */
   readonly uncovered: readonly Uncovered[];
 }
 
 /** Every individual has this edge to one hub, and the universal property leads there and back. */
 const TO_HUB: Iri = "<urn:scops:to-hub>";
-const HUB = "_:hub";
+export const HUB = "_:!hub";
+
+const NEED_SIMPLE_ROLES = new Set<NormalForm["kind"]>(["atMost", "someSelf", "disjointRoles"]);
 
 export function prepareAxioms(normalForm: readonly NormalAxiom[]): PreparedAxioms {
   const given = [...normalForm.flatMap(withoutNegativeFact), ...meaningOfBuiltInProperties(normalForm)];
@@ -27,19 +32,49 @@ export function prepareAxioms(normalForm: readonly NormalAxiom[]): PreparedAxiom
     reason: "the chains of a role are irregular, or too many",
     origin,
   }));
-  const needSimpleRoles: readonly NormalForm["kind"][] = ["atMost", "someSelf", "disjointRoles", "key", "rule"];
+  const rules = chainsReadByRules(before).map(chainRule);
+  const throughUnnamed = rolesThroughUnnamed(before);
   for (const axiom of given) {
-    const roles = rolesOf(axiom.kind === "rule" ? { ...axiom, head: [] } : axiom);
-    if (needSimpleRoles.includes(axiom.kind) && roles.some((role) => nonSimple.has(role))) {
-      uncovered.push({ reason: "a role that is not simple stands where one must", origin: axiom.origin });
+    const leaveUncovered = (reason: string) => uncovered.push({ reason, origin: axiom.origin });
+    if (NEED_SIMPLE_ROLES.has(axiom.kind) && rolesOf(axiom).some((role) => nonSimple.has(role))) {
+      leaveUncovered("a role that is not simple stands where one must");
     }
-    if (axiom.kind === "rule")
-      uncovered.push({ reason: "the tableau does not apply SWRL rules", origin: axiom.origin });
-    if (rolesOf(axiom).includes(OWL.topDataProperty)) {
-      uncovered.push({ reason: "the universal data property is not reasoned with", origin: axiom.origin });
+    if (rolesReadBy(axiom).some((role) => nonSimple.has(role) && throughUnnamed.has(role))) {
+      leaveUncovered("a key or a rule reads a role whose paths can lead through unnamed individuals");
     }
+    if (rolesOf(axiom).includes(OWL.topDataProperty) && !isTrivial(axiom)) {
+      leaveUncovered("the universal data property is not reasoned with");
+    }
+    if (axiom.kind !== "rule") continue;
+    const plan = planRule(axiom);
+    if (typeof plan === "string") leaveUncovered(plan);
+    else rules.push(plan);
   }
-  return { index: new AxiomIndex([...given, ...chains.axioms]), uncovered };
+  return { index: new AxiomIndex([...given, ...chains.axioms]), rules, uncovered };
+}
+
+function isTrivial(axiom: NormalAxiom): boolean {
+  return axiom.kind === "dataInclusion" && axiom.sub !== OWL.topDataProperty;
+}
+
+function rolesReadBy(axiom: NormalAxiom): readonly Role[] {
+  if (axiom.kind === "rule") return rolesOf({ ...axiom, head: [] });
+  return axiom.kind === "key" ? axiom.roles : [];
+}
+
+/** Keys and rules need the edges themselves, which the automata do not give. */
+function chainsReadByRules(index: AxiomIndex) {
+  const read = unique([...index.all("key"), ...index.all("rule")].flatMap(rolesReadBy));
+  if (read.length === 0) return [];
+  return index.all("roleInclusion").filter(({ chain, sup }) => {
+    const fed = index.hierarchy.fedBy([sup, inverse(sup)]);
+    return chain.length > 1 && read.some((role) => fed.has(role));
+  });
+}
+
+function rolesThroughUnnamed({ hierarchy, existentialRoles, nominalRoles }: AxiomIndex): ReadonlySet<Role> {
+  const atUnnamed = existentialRoles.length === 0 ? [] : [...existentialRoles, ...nominalRoles];
+  return hierarchy.fedBy(atUnnamed.flatMap((role) => [role, inverse(role)]));
 }
 
 /** ¬R(a, b) becomes X(a), Y(b) and ∃R.Y ⊓ X ⊑ ⊥, which the automaton of R then applies to. */

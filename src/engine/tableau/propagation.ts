@@ -29,7 +29,7 @@ export class Propagation {
   private onClass(node: Node, id: ClassId, dependencies: Dependencies): void {
     const { graph } = this;
     const triggers = graph.rules.onClass(id);
-    if (triggers.range !== undefined) this.values.checkRanges(node);
+    if (triggers.range !== undefined) this.values.onRange(node, id, dependencies);
 
     forSharedKeys(triggers.clauses, node.classes, (clauses) => {
       for (const clause of clauses) this.applyClause(node, clause);

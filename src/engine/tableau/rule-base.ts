@@ -1,41 +1,51 @@
 import { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
 import type { DataRange, OfKind } from "../../ontology/model.js";
 import { complementOf } from "../../ontology/normal-form/concepts.js";
-import { type ClassName, isHorn, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { type ClassName, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Iri } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
-import { ReuseSafety } from "../../rewriter/reuse/reuse-safety.js";
 import { append, getOrCreate, unique } from "../../support/collections.js";
 import { Numbering } from "../../support/numbering.js";
-import { BOTTOM, type ClassId, ClassTriggers, type Clause, inverseOf, LITERAL, type RoleId, RoleTriggers, TOP } from "./clauses.js";
+import {
+  BOTTOM,
+  type ClassId,
+  ClassTriggers,
+  type Clause,
+  inverseOf,
+  LITERAL,
+  type RoleId,
+  RoleTriggers,
+  TOP,
+} from "./clauses.js";
+import type { PreparedAxioms } from "./prepare-axioms.js";
+import type { Rule } from "./rule-plan.js";
+import { enoughSuccessors, needsPairwiseBlocking, reusableRolesOf } from "./shortcuts.js";
 
-/** The terminological axioms, compiled. Facts, keys and rules are read from `index`. */
+/** The terminological axioms, compiled. Facts and keys are read from `index`. */
 export class RuleBase {
+  readonly index: AxiomIndex;
+  readonly dlSafeRules: readonly Rule[];
+  /** Whether some of those rules spell out a chain. */
+  readonly followsPaths: boolean;
   readonly dataRanges: DataRanges;
-  /** Whether a maximum cardinality can count a node's parent. Only then must blocking compare parents too. */
   readonly needsPairwiseBlocking: boolean;
   private readonly classes = new Numbering<ClassName>();
   private readonly properties = new Numbering<Iri>();
   private readonly classTriggers: ClassTriggers[] = [];
   private readonly roleTriggers: RoleTriggers[] = [];
   private readonly reusableRoles: ReadonlySet<Role>;
-  /** Whether anything can tell two successors from one. */
-  private readonly canCount: boolean;
   private limits = 0;
 
-  constructor(
-    readonly index: AxiomIndex,
-    reuse: boolean,
-  ) {
+  constructor({ index, rules }: PreparedAxioms, reuse: boolean) {
+    this.index = index;
+    this.dlSafeRules = rules;
+    this.followsPaths = rules.some(({ isChain }) => isChain);
     for (const name of [OWL.Nothing, OWL.Thing, RDFS.Literal]) this.classId(name);
     this.dataRanges = new DataRanges(new Map(index.all("datatypeDefinition").map((own) => [own.datatype, own.range])));
-    const { hierarchy, existentialRoles } = index;
-    const upwards = new Set(existentialRoles.flatMap((role) => [...hierarchy.superRoles(inverse(role))]));
-    this.needsPairwiseBlocking = index.all("atMost").some(({ role }) => upwards.has(role));
-    this.canCount = index.all("atMost").length > 0 || index.hasNominalConclusions;
-    this.reusableRoles = new Set(reuse ? reusableRolesOf(index) : []);
+    this.needsPairwiseBlocking = needsPairwiseBlocking(index);
+    this.reusableRoles = new Set(reuse && rules.length === 0 ? reusableRolesOf(index) : []);
     for (const axiom of index.axioms) this.add(axiom);
   }
 
@@ -141,9 +151,12 @@ export class RuleBase {
     const [role, filler] = isData
       ? [axiom.property, this.rangeId(axiom.range)]
       : [axiom.role, this.classId(axiom.filler)];
-    const count = isData || this.canCount ? axiom.count : 1;
-    const sharedAs = count === 1 && this.reusableRoles.has(role) ? `${role} ${filler}` : undefined;
     const sub = this.classId(axiom.sub);
+    if (isData && axiom.count > 1 && this.dataRanges.sizeBounds([axiom.range]).atMost < axiom.count) {
+      return this.addClause([sub], [], []);
+    }
+    const count = isData || axiom.count === 1 ? axiom.count : Math.min(axiom.count, enoughSuccessors(this.index, role));
+    const sharedAs = count === 1 && this.reusableRoles.has(role) ? `${role} ${filler}` : undefined;
     this.onClass(sub).existentials.push({
       kind: "existential",
       sub,
@@ -196,21 +209,4 @@ export class RuleBase {
     this.onClass(id).range = range;
     return id;
   }
-}
-
-/**
- * A choice made for a shared individual would bind all its parents, so only a Horn ontology shares any. Folding can
- * also make loops, and pairs of opposite edges, that the unfolded model lacks.
- */
-function reusableRolesOf(index: AxiomIndex): Role[] {
-  const hasChoices = !index.axioms.every(isHorn) || index.all("dataAtLeast").length > 0 || index.all("rule").length > 0;
-  if (hasChoices) return [];
-  const safety = new ReuseSafety(index);
-  const tested = [
-    ...index.all("someSelf").map(({ role }) => role),
-    ...index.all("disjointRoles").flatMap(({ first, second }) => [first, second]),
-  ];
-  const isTested = (role: Role) =>
-    tested.some((other) => [other, inverse(other)].some((sup) => index.hierarchy.superRoles(role).has(sup)));
-  return index.existentialRoles.filter((role) => safety.obstacleFor(role) === undefined && !isTested(role));
 }

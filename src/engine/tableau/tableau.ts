@@ -3,28 +3,23 @@
  * It keeps a model of the axioms between tests. A test adds its assumptions to that model, revises only the choices
  * that they contradict, and is undone when the next one starts.
  */
-import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
-import type { Role } from "../../ontology/normal-form/role.js";
-import type { Term } from "../../rdf/term.js";
+import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import type { Uncovered } from "../../rewriter/rule-set.js";
 import type { Task } from "../../support/task.js";
+import { assume, type Assumption, factsOf } from "./assumptions.js";
 import type { Choice } from "./choice.js";
 import { CompletionGraph } from "./completion-graph.js";
 import { Counting } from "./counting.js";
 import { DataValues } from "./data-values.js";
 import { type Dependencies, union } from "./dependencies.js";
 import { Expansion } from "./expansion.js";
-import { nextKeyChoice } from "./keys.js";
 import { Model } from "./model.js";
 import { prepareAxioms } from "./prepare-axioms.js";
 import { Propagation } from "./propagation.js";
 import { RuleBase } from "./rule-base.js";
+import { RulePasses } from "./rule-passes.js";
 
-/** An individual that no axiom mentions is a new one. */
-export type Assumption =
-  | { readonly kind: "member" | "nonMember"; readonly class: ClassName; readonly individual: Term }
-  | { readonly kind: "edge"; readonly role: Role; readonly from: Term; readonly to: Term }
-  | { readonly kind: "same" | "different"; readonly individuals: readonly Term[] };
+export type { Assumption };
 
 export type Verdict =
   /** The model can be read until the next test starts. */
@@ -59,7 +54,7 @@ interface Checkpoint {
 const MAX_NODES = 500_000;
 const MAX_CHANGES = 20_000_000;
 const FACTS_PER_STEP = 256;
-const STEPS_BETWEEN_PAUSES = 64;
+const STEPS_BETWEEN_PAUSES = 16;
 const SOME_INDIVIDUAL = "!individual";
 
 export class Tableau {
@@ -71,6 +66,7 @@ export class Tableau {
   private readonly counting: Counting;
   private readonly propagation: Propagation;
   private readonly expansion: Expansion;
+  private readonly passes: RulePasses;
   private readonly branches: Branch[] = [];
   /** The last state in which nothing was assumed. Absent outside a test. */
   private checkpoint: Checkpoint | undefined;
@@ -79,9 +75,10 @@ export class Tableau {
   private isOutOfRoom = false;
 
   constructor(normalForm: readonly NormalAxiom[], { reuse = true, maxNodes = MAX_NODES }: TableauOptions = {}) {
-    const { index, uncovered } = prepareAxioms(normalForm);
-    this.uncovered = uncovered;
-    this.graph = new CompletionGraph(new RuleBase(index, reuse));
+    const prepared = prepareAxioms(normalForm);
+    this.uncovered = prepared.uncovered;
+    this.graph = new CompletionGraph(new RuleBase(prepared, reuse));
+    this.passes = new RulePasses(this.graph);
     this.values = new DataValues(this.graph);
     this.counting = new Counting(this.graph);
     this.propagation = new Propagation(this.graph, this.counting, this.values);
@@ -90,7 +87,7 @@ export class Tableau {
       return !this.isOutOfRoom;
     });
     this.graph.nodeOf(SOME_INDIVIDUAL);
-    for (const assumption of index.axioms.flatMap(assumptionsOf)) this.assume(assumption);
+    for (const axiom of prepared.index.axioms) assume(this.graph, factsOf(axiom));
   }
 
   /** Whether the axioms have a model in which the assumptions hold. `deadline` is a value of `performance.now()`. */
@@ -103,16 +100,21 @@ export class Tableau {
 
     this.checkpoint = { mark: this.graph.trail.mark(), levels: this.branches.length };
     this.assumptions = assumptions;
-    for (const assumption of assumptions) this.assume(assumption);
+    assume(this.graph, assumptions);
     return yield* this.search(deadline);
   }
 
   private returnToCheckpoint(): void {
     if (this.checkpoint === undefined) return;
-    this.graph.undoTo(this.checkpoint.mark);
+    this.undoTo(this.checkpoint.mark);
     this.branches.length = this.checkpoint.levels;
     this.checkpoint = undefined;
     this.assumptions = [];
+  }
+
+  private undoTo(mark: number): void {
+    this.graph.undoTo(mark);
+    this.passes.abandon();
   }
 
   private *search(deadline: number): Task<Verdict> {
@@ -125,15 +127,14 @@ export class Tableau {
       } else if (graph.news.length > 0) {
         this.propagation.run(FACTS_PER_STEP);
       } else {
-        const choice = this.counting.next() ?? this.expansion.next() ?? nextKeyChoice(graph) ?? this.values.next();
-        // Looking for work can itself make nodes, for nominals that were not met before.
-        if (graph.news.length > 0) continue;
-        if (choice === undefined) return this.verdictOnModel();
-        this.open(choice);
+        const step = this.counting.next() ?? this.expansion.next() ?? this.passes.next() ?? this.values.next();
+        if (step === undefined) return this.verdictOnModel();
+        if (step !== "busy") this.open(step);
       }
 
-      if (this.isOutOfRoom || graph.trail.length > MAX_CHANGES)
+      if (this.isOutOfRoom || graph.trail.length > MAX_CHANGES) {
         return { kind: "unknown", reason: "the tableau ran out of memory" };
+      }
       if (steps % STEPS_BETWEEN_PAUSES !== 0) continue;
       if (performance.now() > deadline) return { kind: "unknown", reason: "the tableau ran out of time" };
       yield;
@@ -142,9 +143,8 @@ export class Tableau {
 
   private verdictOnModel(): Verdict {
     const model = new Model(this.graph);
-    if (this.uncovered.length > 0) return { kind: "unknown", reason: this.uncovered[0].reason, model };
-    if (this.values.isUndecided) return { kind: "unknown", reason: "constraints on data values are undecided", model };
-    return { kind: "satisfiable", model };
+    const reason = this.uncovered.at(0)?.reason ?? this.passes.doubt ?? this.values.doubt;
+    return reason === undefined ? { kind: "satisfiable", model } : { kind: "unknown", reason, model };
   }
 
   private open(choice: Choice): void {
@@ -163,7 +163,7 @@ export class Tableau {
     const branch = branches[level];
     const { alternatives, dependencies } = branch.choice;
     this.statistics.backjumps++;
-    graph.undoTo(branch.mark);
+    this.undoTo(branch.mark);
     branches.length = level + 1;
 
     // A choice revised under assumptions must be made afresh without them.
@@ -179,56 +179,6 @@ export class Tableau {
       branches.pop();
       next.apply(branch.failures.reduce(union, dependencies));
     }
-    if (undidAssumptions) for (const assumption of this.assumptions) this.assume(assumption);
-  }
-
-  private assume(assumption: Assumption): void {
-    const { graph } = this;
-    const { rules } = graph;
-    switch (assumption.kind) {
-      case "member":
-      case "nonMember": {
-        const { node, dependencies } = graph.nodeOf(assumption.individual);
-        if (assumption.kind === "member") graph.addClass(node, rules.classId(assumption.class), dependencies);
-        else graph.exclude(node, rules.classId(assumption.class), dependencies);
-        return;
-      }
-      case "edge": {
-        const [from, to] = [graph.nodeOf(assumption.from), graph.nodeOf(assumption.to)];
-        return graph.addEdge(
-          from.node,
-          rules.roleId(assumption.role),
-          to.node,
-          union(from.dependencies, to.dependencies),
-        );
-      }
-      case "different":
-        return graph.makeDifferent(assumption.individuals.map((individual) => graph.nodeOf(individual)));
-      case "same":
-        for (const individual of assumption.individuals) {
-          const [first, other] = [graph.nodeOf(assumption.individuals[0]), graph.nodeOf(individual)];
-          graph.merge(first.node, other.node, union(first.dependencies, other.dependencies));
-        }
-    }
-  }
-}
-
-/** The facts among the axioms, and that the individuals which they mention exist. */
-function assumptionsOf(axiom: NormalAxiom): Assumption[] {
-  const exists = (individual: Term): Assumption => ({ kind: "same", individuals: [individual] });
-  switch (axiom.kind) {
-    case "classFacts":
-      return axiom.individuals.map((individual) => ({ kind: "member", class: axiom.class, individual }));
-    case "propertyFact":
-      return [{ kind: "edge", role: axiom.role, from: axiom.subject, to: axiom.object }];
-    case "same":
-    case "different":
-      return [axiom];
-    case "subsumption":
-      return axiom.nominals.map(exists);
-    case "hasValue":
-      return [exists(axiom.value)];
-    default:
-      return [];
+    if (undidAssumptions) assume(graph, this.assumptions);
   }
 }
