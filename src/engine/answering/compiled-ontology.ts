@@ -1,12 +1,10 @@
 import { createHash } from "node:crypto";
-import { mapToOntology } from "../../ontology/from-rdf/map-to-ontology.js";
 import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
 import { printAxiom } from "../../ontology/functional/print.js";
-import { missingImports } from "../../ontology/imports.js";
 import type { Axiom } from "../../ontology/model.js";
 import { atom, type Rule } from "../../ontology/rule.js";
 import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
-import { type Signature, signatureOf } from "../../ontology/signature.js";
+import type { Signature } from "../../ontology/signature.js";
 import { type Iri, isIri, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
 import { type Method, rewriteOntology, type Rewriting } from "../../rewriter/rewrite-ontology.js";
@@ -15,16 +13,17 @@ import type { Relations } from "../../store/dataset.js";
 import type { Footprint } from "../../store/footprint.js";
 import { Run } from "../../store/run.js";
 import type { Terms } from "../../store/terms.js";
-import { TripleLookup } from "../../store/triple-lookup.js";
+import type { TripleLookup } from "../../store/triple-lookup.js";
 import { lazy } from "../../support/lazy.js";
 import type { Task } from "../../support/task.js";
-import { type Warning, Warnings } from "../../support/warnings.js";
+import type { Warning } from "../../support/warnings.js";
 import { Program } from "../datalog/program.js";
 import { AssertedFacts } from "./asserted-facts.js";
 import { Builtins } from "./builtins.js";
-import { type Gap, Gaps } from "./completeness.js";
+import type { Gap } from "./completeness.js";
+import { HierarchyCache } from "./hierarchies.js";
+import { mappedOntology } from "./mapped-ontology.js";
 import { QueryRewriter } from "./query-rewriter.js";
-import { classHierarchy, type Hierarchy, propertyHierarchy } from "./told-hierarchy.js";
 
 /** All that is worked out from an ontology before any fact is looked at. */
 export interface CompiledOntology {
@@ -46,7 +45,7 @@ export interface CompiledOntology {
   readonly needsIndividuals: boolean;
   /** Whether a model can have individuals or values without a name that a query could notice. */
   readonly impliesUnnamed: boolean;
-  readonly hierarchies: Readonly<Record<"classes" | "properties", () => Hierarchy>>;
+  readonly hierarchies: Readonly<Record<"classes" | "properties", HierarchyCache>>;
   readonly gaps: readonly Gap[];
   readonly warnings: readonly Warning[];
 }
@@ -56,25 +55,13 @@ const SOME_INDIVIDUAL = "!individual";
 
 /** triples ─► axioms ─► normal form ─► rules ─► program */
 export function* compileOntology(terms: Terms, triples: Relations, choice: Method | "auto"): Task<CompiledOntology> {
-  const { dictionary, values, prefixes } = terms;
-  const lookup = new TripleLookup(dictionary, triples);
-  const warnings = new Warnings();
-  const { ontology, notUnderstood } = mapToOntology(lookup, warnings);
-  const { axioms } = ontology;
-  const signature = signatureOf(axioms);
-
-  yield;
+  const { dictionary, values } = terms;
+  const { axioms, signature, lookup, gaps, warnings } = yield* mappedOntology(terms, triples);
   const rewriting = yield* rewriteOntology(axioms, choice);
   const needsIndividuals = rewriting.rules.some(({ body }) => body.some((other) => isClassAtom(other, OWL.Thing)));
   const rules = needsIndividuals ? [...rewriting.rules, individualsRule(signature)] : rewriting.rules;
   const builtins = new Builtins(dictionary, values, rewriting.dataRanges);
 
-  const gaps = new Gaps();
-  const missing = missingImports(ontology, lookup);
-  if (missing.length > 0) gaps.add("missing-import", "an imported ontology is not among the inputs", missing);
-  for (const { reason, triple } of notUnderstood) {
-    gaps.add("not-understood", reason, [triple.map((term) => prefixes.abbreviate(term)).join(" ")]);
-  }
   for (const { reason, origin } of rewriting.uncovered) {
     gaps.add("uncovered-axiom", reason, describeAxioms(origin, terms));
   }
@@ -82,6 +69,8 @@ export function* compileOntology(terms: Terms, triples: Relations, choice: Metho
   const idsOf = (names: Iterable<Resource>) => Int32Array.from(names, (name) => dictionary.intern(name));
   const entities = new Set(idsOf(entitiesOf(signature, lookup)));
   const vocabulary = withNamesInData(signature, lookup);
+  const hierarchyOf = (kind: "classes" | "properties") =>
+    new HierarchyCache(kind, rewriting.normalForm, vocabulary, terms, (origin) => describeAxioms(origin, terms));
   return {
     method: rewriting.method,
     axioms,
@@ -96,12 +85,9 @@ export function* compileOntology(terms: Terms, triples: Relations, choice: Metho
     nominals: Run.sorting(1, idsOf(signature.individuals)),
     needsIndividuals,
     impliesUnnamed: needsIndividuals || rewriting.rolesToUnnamed.size > 0,
-    hierarchies: {
-      classes: lazy(() => classHierarchy(rewriting.normalForm, vocabulary)),
-      properties: lazy(() => propertyHierarchy(rewriting.normalForm, vocabulary)),
-    },
+    hierarchies: { classes: hierarchyOf("classes"), properties: hierarchyOf("properties") },
     gaps: gaps.list(),
-    warnings: warnings.list(),
+    warnings,
   };
 }
 
@@ -128,7 +114,7 @@ function individualsRule({ individuals }: Signature): Rule {
 }
 
 /** A class or property that only the data uses has its place in the hierarchy too. */
-function withNamesInData(signature: Signature, triples: TripleLookup): Signature {
+export function withNamesInData(signature: Signature, triples: TripleLookup): Signature {
   const isOwn = (name: RdfTerm): name is Iri => isIri(name) && !isReserved(name);
   return {
     ...signature,

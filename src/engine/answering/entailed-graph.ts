@@ -6,6 +6,7 @@ import { type Dataset, relationOf, type Relations } from "../../store/dataset.js
 import type { Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
 import { unique } from "../../support/collections.js";
+import type { Task } from "../../support/task.js";
 import type { JoinAtom } from "../datalog/join-plan.js";
 import { byValue } from "./by-value.js";
 import { ClassUnions } from "./class-unions.js";
@@ -13,6 +14,7 @@ import type { CompiledOntology } from "./compiled-ontology.js";
 import type { Gap } from "./completeness.js";
 import type { EntailedTriples } from "./entailed-triples.js";
 import type { BasicGraphPattern, Graph, PatternAnswers, PatternTerm, TriplePattern } from "./graph.js";
+import type { Hierarchy } from "./hierarchies.js";
 import { hierarchySource } from "./hierarchy-source.js";
 import { hybridAnswers } from "./hybrid-answers.js";
 import { fewChoicesGaps, mayMatchUnnamed, vocabularyGaps } from "./pattern-gaps.js";
@@ -51,6 +53,8 @@ export class EntailedGraph implements Graph {
   answers(pattern: BasicGraphPattern): PatternAnswers {
     const atoms = this.atomsOf(pattern.triples);
     const gaps = this.gapsOf(pattern);
+    const isClassified = this.hierarchiesIn(pattern).every(({ preparation }) => preparation === undefined);
+    if (!isClassified) return { ...joinAnswers(atoms, gaps), preparation: this.classifyFor(pattern) };
     if (!this.needsRewriting(pattern)) return joinAnswers(atoms, gaps);
 
     const query = queryOfPattern(pattern);
@@ -112,7 +116,8 @@ export class EntailedGraph implements Graph {
     const hierarchy = HIERARCHY_PROPERTIES.get(name);
     if (hierarchy === undefined) return this.entailed.property(id);
     const [entities, relation] = hierarchy;
-    return hierarchySource(this.ontology.hierarchies[entities](), relation, relationOf(this.asserted, id), dictionary);
+    const classified = this.ontology.hierarchies[entities].for(this.asserted);
+    return hierarchySource(classified, relation, relationOf(this.asserted, id), dictionary);
   }
 
   /** Literals match by value. A variable takes its spelling from the first triple pattern that it is the object of. */
@@ -130,15 +135,23 @@ export class EntailedGraph implements Graph {
   }
 
   private gapsOf(pattern: BasicGraphPattern): Gap[] {
-    const { hierarchies, rewriting } = this.ontology;
-    const gaps = [...vocabularyGaps(pattern), ...fewChoicesGaps(pattern, rewriting.rolesToUnnamed)];
-    for (const [, predicate] of pattern.triples) {
+    return [
+      ...vocabularyGaps(pattern),
+      ...fewChoicesGaps(pattern, this.ontology.rewriting.rolesToUnnamed),
+      ...this.hierarchiesIn(pattern).flatMap(({ gaps }) => gaps),
+    ];
+  }
+
+  private hierarchiesIn({ triples }: BasicGraphPattern): Hierarchy[] {
+    return triples.flatMap(([, predicate]) => {
       const [entities] = HIERARCHY_PROPERTIES.get(predicate) ?? [];
-      if (entities !== undefined && !hierarchies[entities]().isComplete) {
-        gaps.push({ kind: "pattern", reason: `the hierarchy of ${entities} has only told subsumptions`, items: [] });
-      }
-    }
-    return gaps;
+      return entities === undefined ? [] : this.ontology.hierarchies[entities].for(this.asserted);
+    });
+  }
+
+  private *classifyFor(pattern: BasicGraphPattern): Task<void> {
+    for (const { preparation } of this.hierarchiesIn(pattern)) yield* preparation ?? [];
+    yield* this.answers(pattern).preparation ?? [];
   }
 }
 

@@ -3,7 +3,7 @@ import { computedSource, disjointUnion } from "../../store/composed-sources.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import { Relation } from "../../store/relation.js";
 import { countColumns, hasColumn, type Source } from "../../store/source.js";
-import type { Hierarchy } from "./told-hierarchy.js";
+import type { Hierarchy } from "./hierarchies.js";
 
 /** The rows of rdfs:subClassOf or the like: what the hierarchy has, and the asserted rows with other ends. */
 export function hierarchySource(
@@ -14,9 +14,10 @@ export function hierarchySource(
 ): Source {
   const nameOf = (term: number) => (dictionary.kind(term) === TermKind.iri ? [dictionary.term(term) as Iri] : []);
   const related = (name: Iri, direction: "above" | "below"): Iterable<Iri> => {
-    if (relation === "subsumption") return hierarchy[direction](name);
-    const below = hierarchy.below(name);
-    return [...hierarchy.above(name)].filter((other) => below.has(other));
+    const { names, taxonomy } = hierarchy;
+    if (!names.has(name)) return [];
+    const found = relation === "subsumption" ? taxonomy[direction](name) : taxonomy.equivalents(name);
+    return found.filter((other) => names.has(other));
   };
 
   const typicalDepth = Math.log2(hierarchy.names.size + 2);

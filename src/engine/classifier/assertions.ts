@@ -1,0 +1,85 @@
+import type { Individual } from "../../ontology/model.js";
+import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import { propertyOf } from "../../ontology/normal-form/role.js";
+import { isSchemaProperty } from "../../ontology/schema-vocabulary.js";
+import { type Iri, isLiteral, type RdfTerm } from "../../rdf/term.js";
+import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { relationOf, type Relations } from "../../store/dataset.js";
+import type { Dictionary } from "../../store/dictionary.js";
+import { range } from "../../support/collections.js";
+import { byClass } from "../answering/asserted-facts.js";
+import { classesIn } from "./plain-classes.js";
+import { usesUniversalProperty } from "./told.js";
+
+/** The plain assertions that some axioms can draw conclusions from. They are counted without being read. */
+export interface Assertions {
+  readonly count: number;
+  axioms(): NormalAxiom[];
+}
+
+const ABOUT_INDIVIDUALS: ReadonlySet<NormalAxiom["kind"]> = new Set([
+  ...(["classFacts", "propertyFact", "negativePropertyFact", "same", "different"] as const),
+  ...(["key", "rule"] as const),
+]);
+
+/** An assertion, or a key or a rule, which apply to named individuals only. */
+export function isAboutIndividuals({ kind }: NormalAxiom): boolean {
+  return ABOUT_INDIVIDUALS.has(kind);
+}
+
+/**
+ * Without nominals and universal properties, the disjoint union of a model of the whole and any model of the
+ * terminology is a model of the whole. Consistent data then has no bearing on subsumption.
+ */
+export function dataBearsOn(axioms: readonly NormalAxiom[]): boolean {
+  return axioms.some(
+    (axiom) =>
+      axiom.kind === "hasValue" ||
+      (axiom.kind === "subsumption" && axiom.nominals.length > 0) ||
+      usesUniversalProperty(axiom),
+  );
+}
+
+/** Leaves out what is said with properties that no axiom constrains, such as labels. */
+export function withoutIdleFacts(axioms: readonly NormalAxiom[]): NormalAxiom[] {
+  const properties = constrainedProperties(axioms);
+  return axioms.filter((axiom) => axiom.kind !== "propertyFact" || properties.has(propertyOf(axiom.role)));
+}
+
+export function assertionsIn(triples: Relations, dictionary: Dictionary, axioms: readonly NormalAxiom[]): Assertions {
+  const rowsOf = (property: Iri) => relationOf(triples, dictionary.find(property)).rows();
+  const termOf = (id: number) => dictionary.term(id) as RdfTerm;
+  const classes = new Set<string>([OWL.Thing, OWL.Nothing, ...axioms.flatMap(classesIn)]);
+  const memberships = [...byClass(rowsOf(RDF.type))].filter(([name]) => classes.has(termOf(name)));
+  const links = [...constrainedProperties(axioms)].map((property) => [property, rowsOf(property)] as const);
+
+  const classFacts = () =>
+    memberships.map(([name, { cells }]): NormalAxiom => {
+      const individuals = Array.from(cells, (id) => termOf(id) as Individual);
+      return { kind: "classFacts", class: termOf(name) as Iri, individuals, origin: [] };
+    });
+  const propertyFacts = () =>
+    links.flatMap(([role, { size, cells }]) =>
+      range(size).map((row) => factOf(termOf(cells[row * 2]) as Individual, role, termOf(cells[row * 2 + 1]))),
+    );
+  return {
+    count: [...memberships, ...links].reduce((sum, [, { size }]) => sum + size, 0),
+    axioms: () => [...classFacts(), ...propertyFacts()],
+  };
+}
+
+function factOf(subject: Individual, role: Iri, object: RdfTerm): NormalAxiom {
+  if (isLiteral(object) || (role !== OWL.sameAs && role !== OWL.differentFrom)) {
+    return { kind: "propertyFact", role, subject, object, origin: [] };
+  }
+  return { kind: role === OWL.sameAs ? "same" : "different", individuals: [subject, object], origin: [] };
+}
+
+function constrainedProperties(axioms: readonly NormalAxiom[]): Set<Iri> {
+  const properties = new Set([OWL.sameAs, OWL.differentFrom, OWL.bottomObjectProperty, OWL.bottomDataProperty]);
+  for (const axiom of axioms) {
+    if (axiom.kind === "propertyFact") continue;
+    for (const role of rolesOf(axiom)) properties.add(propertyOf(role));
+  }
+  return new Set([...properties].filter((property) => property !== RDF.type && !isSchemaProperty(property)));
+}
