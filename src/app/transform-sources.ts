@@ -7,7 +7,6 @@ import { type OntologySyntax, writeOntology } from "../ontology/write/write-onto
 import type { Source } from "../rdf/read/inputs.js";
 import { isIri } from "../rdf/term.js";
 import { transformOntology } from "../rewriter/transform/transform-ontology.js";
-import { unique } from "../support/collections.js";
 import { Pacer } from "../support/task.js";
 import { Timings } from "../support/timings.js";
 import type { TransformSummary, TransformTarget } from "./library/transform-types.js";
@@ -57,9 +56,9 @@ export async function transformSources(
     ...declarationsByUse([...axioms, ...annotations]).filter(({ entity }) => !isBuiltIn(entity)),
     ...witnesses.map((entity): Axiom => ({ kind: "Declaration", type: "NamedIndividual", entity })),
   ]);
-  const header = { imports: unique(ontology.headers.flatMap(({ imports }) => imports)), annotations: [] };
+  const document = { headers: ontology.headers, axioms: [...declarations, ...axioms, ...annotations] };
   return {
-    text: writeOntology({ headers: [header], axioms: [...declarations, ...axioms, ...annotations] }, syntax, prefixes),
+    text: writeOntology(document, syntax, prefixes),
     summary,
     completeness: completenessOf(unread, gaps.list()),
   };
