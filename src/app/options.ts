@@ -5,10 +5,11 @@ export const REASONING_MODES: readonly Reasoning[] = ["none", "rl", "reuse", "re
 
 export const ONTOLOGY_SYNTAXES = ["functional", "turtle", "rdfxml", "ntriples", "trig", "nquads"] as const;
 
+export const TRANSFORM_TARGETS = ["normal", "el", "rl", "alch"] as const;
+
 export const NORMALISATIONS = ["none", "lite", "full"] as const;
 
-/** How long a search with the tableau may take. */
-export const DEFAULT_BUDGET_SECONDS = 30;
+export { DEFAULT_BUDGET_SECONDS } from "../engine/answering/budget.js";
 
 /** The union of all graphs, or SPARQL's separate default graph. Either has the inferences. */
 export type DefaultGraph = "union" | "own";
