@@ -9,8 +9,7 @@ export const TRANSFORM_TARGETS = ["normal", "el", "rl", "alch"] as const;
 
 export const NORMALISATIONS = ["none", "lite", "full"] as const;
 
-/** How long a search with the tableau may take. */
-export const DEFAULT_BUDGET_SECONDS = 30;
+export { DEFAULT_BUDGET_SECONDS } from "../engine/answering/budget.js";
 
 /** The union of all graphs, or SPARQL's separate default graph. Either has the inferences. */
 export type DefaultGraph = "union" | "own";
