@@ -1,7 +1,7 @@
 import type { Reasoning } from "../engine/answering/maintenance.js";
 
 export type { Reasoning };
-export const REASONING_MODES: readonly Reasoning[] = ["none", "rl", "reuse", "repair", "auto"];
+export const REASONING_MODES: readonly Reasoning[] = ["none", "rl", "reuse", "repair", "abstraction", "auto"];
 
 export const ONTOLOGY_SYNTAXES = ["functional", "turtle", "rdfxml", "ntriples", "trig", "nquads"] as const;
 

@@ -30,6 +30,7 @@ interface InferenceNote {
   readonly fingerprint: string;
   readonly undecided: readonly Literal[];
   readonly limits: readonly string[];
+  readonly abstraction?: Inference["abstraction"];
 }
 
 /** The mode of the last commit. One that only a later release knows gives way to the default. */
@@ -97,7 +98,12 @@ export class StoredKnowledge {
     const equalities = Equalities.fromPairs(relationOf(family, PAIRS).rows());
     this.lastEqualities = { source: equalities.fork(), family };
     const store = new FactStore(new Map(familyIn(contents, FAMILY.facts)), equalities);
-    return { ontology, store, troubles: { undecided: new Set(note.undecided), limits: new Set(note.limits) } };
+    return {
+      ontology,
+      store,
+      abstraction: note.abstraction,
+      troubles: { undecided: new Set(note.undecided), limits: new Set(note.limits) },
+    };
   }
 
   private familyOf(equalities: Equalities): Relations {
@@ -113,6 +119,11 @@ function familyIn({ families }: Contents, name: string): Relations {
   return families.get(name) ?? new Map<number, Relation>();
 }
 
-function noteOf({ ontology, troubles }: Inference): InferenceNote {
-  return { fingerprint: ontology.fingerprint(), undecided: [...troubles.undecided], limits: [...troubles.limits] };
+function noteOf({ ontology, abstraction, troubles }: Inference): InferenceNote {
+  return {
+    fingerprint: ontology.fingerprint(),
+    abstraction,
+    undecided: [...troubles.undecided],
+    limits: [...troubles.limits],
+  };
 }

@@ -9,6 +9,7 @@ import type { Iri } from "../rdf/term.js";
 import { OWL, RDFS } from "../rdf/vocabulary.js";
 import { SharedTask, type Task } from "../support/task.js";
 import { addDatalogPart } from "./datalog-part.js";
+import { outsideHornShoif } from "./outside-horn-shoif.js";
 import { AxiomIndex } from "./reuse/axiom-index.js";
 import { addDataExistentials } from "./reuse/data-existentials.js";
 import { ReuseSafety } from "./reuse/reuse-safety.js";
@@ -20,9 +21,9 @@ import { tRewrite, type TRewriting } from "./saturation/t-rewriting.js";
 
 /**
  * How existentials are dealt with: `rl` leaves them out, like every axiom outside OWL 2 RL; `reuse` gives each a
- * witness; `repair` replaces them by the rules that they imply.
+ * witness; `repair` replaces them by the rules that they imply; `abstraction` leaves them to abstraction refinement.
  */
-export type Method = "rl" | "reuse" | "repair";
+export type Method = "rl" | "reuse" | "repair" | "abstraction";
 
 /** An ontology as a datalog program. It is always sound, and complete for facts if nothing is uncovered. */
 export interface Rewriting {
@@ -70,11 +71,14 @@ function* strongestRewriting(axioms: readonly Axiom[], choice: Method | "auto"):
 
   const common = datalogPartOf(normalise(axioms));
   yield;
+  if (choice === "abstraction") return forAbstraction(common);
   const reuse = choice === "repair" ? undefined : withWitnesses(common);
   const isReuseEnough = reuse?.uncovered.length === common.uncovered.length;
   if (reuse !== undefined && (choice === "reuse" || isReuseEnough)) return reuse;
 
   const { rules, uncovered } = yield* common.tRewriting.run();
+  const abstraction = choice === "auto" && uncovered.length > 0 ? forAbstraction(common) : undefined;
+  if (abstraction?.uncovered.length === 0) return abstraction;
   const base = reuse !== undefined && uncovered.length > 0 ? reuse : common;
   return {
     ...base,
@@ -125,6 +129,10 @@ function datalogPartOf(normalForm: readonly NormalAxiom[]): Rewriting {
     rolesToUnnamed: findRolesToUnnamed(index, withFewChoices),
     tRewriting: new SharedTask(tRewrite(index, out.rules, dataRanges)),
   };
+}
+
+function forAbstraction(common: Rewriting): Rewriting {
+  return { ...common, method: "abstraction", uncovered: [...common.uncovered, ...outsideHornShoif(common.index)] };
 }
 
 function withWitnesses(common: Rewriting): Rewriting {

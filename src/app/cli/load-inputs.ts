@@ -9,7 +9,7 @@ import { type ImportFlags, reachOf } from "./import-options.js";
 import { sayWarnings } from "./messages.js";
 import { checkNotStore, checkWritable } from "./output.js";
 import { withProgressBar } from "./progress-bar.js";
-import { writeReport } from "./report.js";
+import { abstractionOf, writeReport } from "./report.js";
 
 /** The options of every command that reasons. */
 export interface ReasoningOptions extends ImportFlags {
@@ -79,5 +79,9 @@ export function exitStatusOf({ complete }: Completeness, { requireComplete }: Re
 }
 
 export function methodOf({ knowledge }: Database): string {
-  return `reasoning: ${knowledge.inference?.ontology.method ?? "none"}`;
+  const method = `reasoning: ${knowledge.inference?.ontology.method ?? "none"}`;
+  const abstraction = abstractionOf(knowledge);
+  if (abstraction === undefined) return method;
+  const { rounds, combinedTypes, percentOfData } = abstraction;
+  return `${method}, rounds: ${rounds}, types: ${combinedTypes}, size: ${percentOfData.toFixed(2)}% of the data`;
 }

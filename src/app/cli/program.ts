@@ -21,11 +21,12 @@ const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard i
 
 const REASONING_HELP = `
 Reasoning:
-  auto    the cheapest method that is complete, or else the strongest
-  repair  the whole ontology's datalog part, and the rules that its existentials imply (Horn-SHIQ)
-  reuse   the whole ontology's datalog part, and a hidden individual for each existential
-  rl      only the axioms that are OWL 2 RL, and SWRL rules: what an RL store does
-  none    plain SPARQL over the asserted triples`;
+  auto         the cheapest method that is complete, or else the strongest
+  abstraction  the datalog part, and abstraction refinement with the tableau (Horn-SHOIF)
+  repair       the whole ontology's datalog part, and the rules that its existentials imply (Horn-SHIQ)
+  reuse        the whole ontology's datalog part, and a hidden individual for each existential
+  rl           only the axioms that are OWL 2 RL, and SWRL rules: what an RL store does
+  none         plain SPARQL over the asserted triples`;
 
 const PROGRAM_HELP = `
 Examples:

@@ -15,6 +15,7 @@ export async function writeReport(path: string | undefined, database: Database, 
     ...findings,
     reasoning: database.reasoning,
     method: knowledge.inference?.ontology.method ?? "none",
+    abstraction: abstractionOf(knowledge),
     warnings,
     milliseconds: { ...timings.milliseconds, total: performance.now() },
     counts: countsOf(knowledge),
@@ -22,6 +23,14 @@ export async function writeReport(path: string | undefined, database: Database, 
   };
   const rounded = (_: string, value: unknown) => (typeof value === "number" ? Math.round(value * 100) / 100 : value);
   await writeOutput([`${JSON.stringify(report, rounded, 2)}\n`], path);
+}
+
+/** The compression is the abstraction's assertions as a percentage of the asserted triples. */
+export function abstractionOf({ dataset, inference }: Knowledge) {
+  const statistics = inference?.abstraction;
+  return (
+    statistics && { ...statistics, percentOfData: (100 * statistics.assertions) / Math.max(dataset.tripleCount, 1) }
+  );
 }
 
 function countsOf({ terms, dataset, inference }: Knowledge) {

@@ -17,6 +17,7 @@ import type { TripleLookup } from "../../store/triple-lookup.js";
 import { lazy } from "../../support/lazy.js";
 import type { Task } from "../../support/task.js";
 import type { Warning } from "../../support/warnings.js";
+import { AbstractionRefinement } from "../abstraction/abstraction-refinement.js";
 import { Program } from "../datalog/program.js";
 import { AssertedFacts } from "./asserted-facts.js";
 import { DEFAULT_BUDGET_SECONDS } from "./budget.js";
@@ -38,6 +39,8 @@ export interface CompiledOntology {
   readonly rewriting: Rewriting;
   readonly queryRewriter: QueryRewriter;
   readonly program: Program;
+  /** For the method `abstraction`. It keeps what is known of types. */
+  readonly abstraction: () => AbstractionRefinement;
   /** Equal for two compilations if the facts that one has materialised serve the other. */
   readonly fingerprint: () => string;
   readonly builtins: Builtins;
@@ -69,9 +72,10 @@ export function* compileOntology(
   const { axioms, signature, lookup, gaps, warnings } = yield* mappedOntology(terms, triples);
   const rewriting = yield* rewriteOntology(axioms, choice);
   const rangesOverAll = ({ body }: Rule) => body.some((other) => isClassAtom(other, OWL.Thing));
-  const needsIndividuals = rewriting.method === "bounds" || rewriting.rules.some(rangesOverAll);
+  const needsIndividuals = ["bounds", "abstraction"].includes(rewriting.method) || rewriting.rules.some(rangesOverAll);
   const rules = needsIndividuals ? [...rewriting.rules, individualsRule(signature)] : rewriting.rules;
   const builtins = new Builtins(dictionary, values, rewriting.dataRanges);
+  const program = new Program(rules, dictionary, (builtin) => builtins.resolve(builtin));
 
   for (const { reason, origin } of rewriting.uncovered) {
     gaps.add("uncovered-axiom", reason, describeAxioms(origin, terms));
@@ -91,7 +95,8 @@ export function* compileOntology(
     signature,
     rewriting,
     queryRewriter: new QueryRewriter(rewriting),
-    program: new Program(rules, dictionary, (builtin) => builtins.resolve(builtin)),
+    program,
+    abstraction: lazy(() => new AbstractionRefinement(rewriting.index, program)),
     fingerprint: lazy(() => fingerprintOf(rules, rewriting)),
     builtins,
     assertedFacts: new AssertedFacts(dictionary, signature, entities, needsIndividuals),
@@ -113,11 +118,13 @@ export function describeAxioms(axioms: readonly Axiom[], { prefixes }: Terms): s
 /** Raise it whenever the same rules and triples would give other facts. Stored inferences are then made afresh. */
 const INFERENCE_VERSION = 1;
 
-function fingerprintOf(rules: readonly Rule[], { normalForm }: Rewriting): string {
+function fingerprintOf(rules: readonly Rule[], { method, normalForm }: Rewriting): string {
   const hash = createHash("sha256").update(`${INFERENCE_VERSION}`);
   for (const { head, body } of rules) hash.update(JSON.stringify([head, body]));
   for (const axiom of normalForm) {
     if (axiom.kind === "datatypeDefinition") hash.update(JSON.stringify([axiom.datatype, axiom.range]));
+    // The rules of this method say nothing of the existentials.
+    if (method === "abstraction") hash.update(JSON.stringify({ ...axiom, origin: [] }));
   }
   return hash.digest("hex");
 }

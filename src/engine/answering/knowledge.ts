@@ -3,12 +3,14 @@ import type { Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
 import { getOrCreate } from "../../support/collections.js";
 import type { Task } from "../../support/task.js";
+import type { AbstractionStatistics } from "../abstraction/abstraction-refinement.js";
 import type { FactStore } from "../datalog/fact-store.js";
 import { materialise, type Model } from "../datalog/fixpoint.js";
 import { AssertedGraph } from "./asserted-graph.js";
 import { BoundedGraph, EVERYTHING } from "./bounds/bounded-graph.js";
 import { Refinement } from "./bounds/refinement.js";
 import type { BuiltinTroubles } from "./builtins.js";
+import { refineByAbstraction } from "./by-abstraction.js";
 import { type Clash, describeClashes } from "./clashes.js";
 import type { CompiledOntology } from "./compiled-ontology.js";
 import type { Gap } from "./completeness.js";
@@ -40,6 +42,7 @@ export interface Inference {
   /** All the facts, or with the method `bounds` their lower bound. */
   readonly store: FactStore;
   readonly troubles: BuiltinTroubles;
+  readonly abstraction?: AbstractionStatistics;
   /** Why it is not known whether there is a model, if the method is `bounds` and none was found. */
   readonly doubt?: string;
 }
@@ -59,9 +62,19 @@ export function* reason(terms: Terms, dataset: Dataset, ontology: CompiledOntolo
 }
 
 /** Knowledge from the least model of the ontology's rules. Where those are only a lower bound, it seeks a real model. */
-export function* withModel(terms: Terms, dataset: Dataset, ontology: CompiledOntology, model: Model): Task<Knowledge> {
+export function* withModel(
+  terms: Terms,
+  dataset: Dataset,
+  ontology: CompiledOntology,
+  model: Model,
+  grownFrom?: FactStore,
+): Task<Knowledge> {
   const inference = { ontology, store: model.store, troubles: ontology.builtins.troubles };
   const clashes = describeClashes(model.violations, model.store, ontology, terms);
+  if (clashes.length === 0 && ontology.method === "abstraction") {
+    const { statistics, clashes } = yield* refineByAbstraction(terms, ontology, model.store, grownFrom);
+    return { ...withInference(terms, dataset, { ...inference, abstraction: statistics }), clashes };
+  }
   if (clashes.length > 0 || ontology.method !== "bounds")
     return { ...withInference(terms, dataset, inference), clashes };
 

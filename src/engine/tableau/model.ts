@@ -23,6 +23,12 @@ export class Model {
     }));
   }
 
+  membersAmong(individuals: Iterable<Term>, name: ClassName): Term[] {
+    const { rootsByName, rules } = this.graph;
+    const id = rules.classId(name);
+    return [...individuals].filter((individual) => rootsByName.get(individual)?.canonical().node.classes.has(id));
+  }
+
   /** The roles of the edge between two individuals. Those that only a chain gives are not among them. */
   rolesBetween(from: Term, to: Term): Holding<Role>[] {
     const [source, target] = [from, to].map((name) => this.graph.rootsByName.get(name)?.canonical());

@@ -4,7 +4,7 @@
  */
 import type { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse } from "../../ontology/normal-form/role.js";
+import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { atom, builtin, type RelationAtom, type Rule } from "../../ontology/rule.js";
 import type { Variable } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
@@ -32,7 +32,7 @@ const [x, y] = ["?x", "?y"] as const;
 /** `datalogPart` has the rules for the axioms, and for their data existentials. */
 export function* tRewrite(index: AxiomIndex, datalogPart: readonly Rule[], ranges: DataRanges): Task<TRewriting> {
   const out = new RuleSet();
-  const onUnnamedEdges = index.hierarchy.fedBy(index.existentialRoles.flatMap((role) => [role, inverse(role)]));
+  const onUnnamedEdges = rolesOnUnnamedEdges(index);
   const chains = eliminateChains(index.propagationsAlong(onUnnamedEdges), index.hierarchy);
   for (const axiom of chains.axioms) addDatalogPart(axiom, out);
   for (const axiom of chains.failed) out.leaveUncovered(axiom, "the chains of a role are irregular, or too many");
@@ -45,6 +45,10 @@ export function* tRewrite(index: AxiomIndex, datalogPart: readonly Rule[], range
 
   reportUnsupported(saturated, undecided, onUnnamedEdges, out);
   return { rules: out.rules, uncovered: out.uncovered, saturated };
+}
+
+export function rolesOnUnnamedEdges({ hierarchy, existentialRoles }: AxiomIndex): ReadonlySet<Role> {
+  return hierarchy.fedBy(existentialRoles.flatMap((role) => [role, inverse(role)]));
 }
 
 function addDerivedRules({ saturation, symbols }: SaturatedOntology, out: RuleSet): void {

@@ -14,6 +14,7 @@ const METHODS: Readonly<Record<Profile["auto"]["method"], string>> = {
   rl: "It runs the axioms as datalog rules.",
   reuse: "It gives each existential one hidden individual.",
   repair: "It adds the rules that the existentials imply, which `scops rewrite` prints.",
+  abstraction: "It reasons about one representative of each type of individual, and transfers the results.",
 };
 const ITEMS_SHOWN = 3;
 const NAMES_SHOWN = 10;

@@ -1,0 +1,57 @@
+import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { isHidden } from "../../rdf/term.js";
+import type { Terms } from "../../store/terms.js";
+import type { Task } from "../../support/task.js";
+import type { AbstractionStatistics } from "../abstraction/abstraction-refinement.js";
+import { classesOf } from "../abstraction/terminology.js";
+import type { FactStore } from "../datalog/fact-store.js";
+import { explainInconsistency } from "./bounds/explain-inconsistency.js";
+import { type Clash, describeClashes } from "./clashes.js";
+import type { CompiledOntology } from "./compiled-ontology.js";
+
+interface Refined {
+  readonly statistics?: AbstractionStatistics;
+  readonly clashes: readonly Clash[];
+}
+
+/** Completes the least model of the rules in place. Where it falls short, that is noted among the limits of this run. */
+export function* refineByAbstraction(
+  terms: Terms,
+  ontology: CompiledOntology,
+  store: FactStore,
+  earlier?: FactStore,
+): Task<Refined> {
+  const refinement = ontology.abstraction();
+  const newDeadline = () => performance.now() + ontology.budgetSeconds * 1000;
+  const { troubles } = ontology.builtins;
+  const outcome = yield* refinement.refine(store, newDeadline(), earlier);
+  switch (outcome.kind) {
+    case "refined":
+      if (outcome.doubt !== undefined) troubles.limits.add(`abstraction refinement did not finish: ${outcome.doubt}`);
+      return { statistics: outcome.statistics, clashes: [] };
+    case "violated":
+      return { clashes: describeClashes(outcome.violations, store, ontology, terms) };
+    case "unsatisfiable": {
+      const { axioms } = refinement.terminology;
+      const facts = withOriginsOfHelpers(outcome.facts, [...ontology.rewriting.normalForm, ...axioms]);
+      return { clashes: [withoutHidden(yield* explainInconsistency([...axioms, ...facts], terms, newDeadline()))] };
+    }
+  }
+}
+
+/** Membership of a helper class is shown as an axiom that the class comes from. */
+function withOriginsOfHelpers(facts: readonly NormalAxiom[], axioms: readonly NormalAxiom[]): NormalAxiom[] {
+  const origins = new Map(axioms.flatMap((axiom) => classesOf(axiom).map((name) => [name, axiom.origin] as const)));
+  return facts.map((fact) =>
+    fact.kind === "classFacts" && isHidden(fact.class) ? { ...fact, origin: origins.get(fact.class) ?? [] } : fact,
+  );
+}
+
+/** The individual that keeps the domain from being empty has no name to show. */
+function withoutHidden({ individuals, facts, axioms }: Clash): Clash {
+  return {
+    individuals: individuals.filter((name) => !isHidden(name)),
+    facts: facts.filter((fact) => !fact.split(" ").some(isHidden)),
+    axioms,
+  };
+}
