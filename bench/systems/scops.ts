@@ -6,6 +6,7 @@ import type { Check, Context } from "../harness/benchmark.js";
 import { type Contender, measureNode } from "../harness/measure.js";
 
 export interface ScopsCommand extends Contender {
+  readonly reportFile: string;
   /** Reads the report of the last run. */
   checkComplete(): Check;
 }
@@ -20,23 +21,31 @@ export function importLibrary({ scops }: Context): Promise<typeof Scops> {
   return import(pathToFileURL(join(dirname(scops), "..", "app", "index.js")).href) as Promise<typeof Scops>;
 }
 
-export function scopsQuerying(context: Context): ScopsCommand {
+export function scopsQuerying(context: Context, reasoning?: string): ScopsCommand {
   const { queries } = context.workload;
-  const label = `Scops: load, reason, ${queries.length} ${queries.length === 1 ? "query" : "queries"}`;
+  const label = `Scops: load, reason${reasoning === undefined ? "" : ` by ${reasoning}`}, ${queries.length} ${queries.length === 1 ? "query" : "queries"}`;
   const output = ["--format", "tsv", "--out-dir", join(context.scratch, "answers")];
-  return scopsCommand(context, label, "query", [...queries.flatMap((query) => ["-q", query]), ...output]);
+  return scopsCommand(context, label, "query", [...queries.flatMap((query) => ["-q", query]), ...output], reasoning);
 }
 
 export function scopsMaterialising(context: Context, outputFile: string): ScopsCommand {
   return scopsCommand(context, "Scops: load, reason, write N-Triples", "materialise", ["-o", outputFile]);
 }
 
-function scopsCommand(context: Context, label: string, command: string, options: readonly string[]): ScopsCommand {
+function scopsCommand(
+  context: Context,
+  label: string,
+  command: string,
+  options: readonly string[],
+  reasoning?: string,
+): ScopsCommand {
   const { ontology, data } = context.workload;
-  const reportFile = join(context.scratch, `scops-${command}.json`);
+  const reportFile = join(context.scratch, `scops-${command}-${reasoning ?? "default"}.json`);
+  const mode = reasoning === undefined ? [] : ["--reasoning", reasoning];
   return {
     label,
-    run: () => measureNode(context.scops, [command, ontology, data, ...options, "--report", reportFile]),
+    reportFile,
+    run: () => measureNode(context.scops, [command, ontology, data, ...options, ...mode, "--report", reportFile]),
     checkComplete: () => checkReport(command, JSON.parse(readFileSync(reportFile, "utf8")) as Report),
   };
 }

@@ -1,0 +1,170 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { AbstractionRefinement } from "../../../src/engine/abstraction/abstraction-refinement.js";
+import { classPredicate, rolePredicate } from "../../../src/engine/abstraction/types.js";
+import { compileOntology } from "../../../src/engine/answering/compiled-ontology.js";
+import { InconsistencyError } from "../../../src/engine/answering/inconsistency-error.js";
+import { materialise } from "../../../src/engine/datalog/fixpoint.js";
+import { Program } from "../../../src/engine/datalog/program.js";
+import { Tableau } from "../../../src/engine/tableau/tableau.js";
+import { normalise } from "../../../src/ontology/normal-form/normalise.js";
+import { OWL } from "../../../src/rdf/vocabulary.js";
+import { rowsOf } from "../../../src/store/dataset.js";
+import { runToEnd } from "../../../src/support/task.js";
+import {
+  CLASSES,
+  DECLARATIONS,
+  INDIVIDUALS,
+  knowledgeBases,
+  node,
+  pair,
+  pick,
+  ROLES,
+  weighted,
+} from "../../support/random-knowledge-base.js";
+import { databaseOf } from "../../support/reasoning.js";
+import { change } from "../../support/store.js";
+import { EX } from "../../support/triples.js";
+import { turtleOf } from "../../support/turtle-of-axioms.js";
+
+const RUNS = { seed: 7, numRuns: 40 };
+const NAMES = [...INDIVIDUALS, `<${EX}d>`, `<${EX}e>`];
+const VOCABULARY = [
+  ...DECLARATIONS,
+  ...NAMES.map((entity) => ({ kind: "Declaration", type: "NamedIndividual", entity })),
+];
+
+const [name, individual] = [pick(CLASSES), pick(NAMES)];
+const among = (properties) => fc.oneof(pick(properties), node("ObjectInverseOf", { property: pick(properties) }));
+const [role, simple] = [among(ROLES), among(ROLES.slice(0, 2))];
+const nominal = node("ObjectOneOf", { individuals: fc.tuple(pick(NAMES.slice(0, 2))) });
+const some = (filler) => node("ObjectSomeValuesFrom", { property: role, filler });
+const inclusion = (sub, sup) => node("SubClassOf", { sub, sup });
+const subRole = (sub, sup) => node("SubObjectPropertyOf", { chain: fc.tuple(sub), sup });
+
+const assertion = fc.oneof(
+  node("ClassAssertion", { class: name, individual }),
+  node("ObjectPropertyAssertion", { property: pick(ROLES), subject: individual, object: individual }),
+);
+const assertions = fc.array(assertion, { minLength: 2, maxLength: 7 });
+
+const terminologies = (hasNominals) =>
+  fc.array(
+    weighted(
+      [8, inclusion(name, some(name))],
+      [hasNominals && 4, inclusion(name, some(nominal))],
+      [hasNominals && 1, inclusion(name, nominal)],
+      [4, inclusion(some(name), name)],
+      [3, inclusion(name, node("ObjectAllValuesFrom", { property: role, filler: name }))],
+      [2, inclusion(node("ObjectIntersectionOf", { operands: pair(name) }), name)],
+      [1, node("DisjointClasses", { classes: pair(name) })],
+      [3, subRole(simple, role)],
+      [2, subRole(role, among(ROLES.slice(2)))],
+      [3, node("TransitiveObjectProperty", { property: pick(ROLES.slice(2)) })],
+      [4, node("FunctionalObjectProperty", { property: simple })],
+      [1, node("DisjointObjectProperties", { properties: pair(simple) })],
+      [1, node("DifferentIndividuals", { individuals: pair(individual) })],
+    ),
+    { minLength: 5, maxLength: 14, size: "max" },
+  );
+const hornShoif = fc.tuple(fc.oneof(terminologies(true), terminologies(true), terminologies(false)), assertions);
+
+const PAIRS = NAMES.flatMap((subject) => NAMES.map((object) => [subject, object]));
+const CANDIDATES = [
+  ...NAMES.flatMap((subject) => CLASSES.map((name) => [name, subject])),
+  ...PAIRS.flatMap((ends) => ROLES.map((role) => [role, ...ends])),
+  ...PAIRS.filter(([first, second]) => first < second).map((ends) => [OWL.sameAs, ...ends]),
+];
+
+/** One refutation for each candidate, over the whole knowledge base. */
+function byTableau(axioms) {
+  const normalForm = normalise(axioms);
+  const refutes = (tableau, assumptions) => runToEnd(tableau.test(assumptions, Infinity)).kind === "unsatisfiable";
+  const whole = new Tableau(normalForm);
+  if (refutes(whole, [])) return "inconsistent";
+  return CANDIDATES.filter(([predicate, subject, object]) => {
+    if (object === undefined) return refutes(whole, [{ kind: "nonMember", class: predicate, individual: subject }]);
+    if (predicate === OWL.sameAs) return refutes(whole, [{ kind: "different", individuals: [subject, object] }]);
+    const denial = { kind: "negativePropertyFact", role: predicate, subject, object, origin: [] };
+    return refutes(new Tableau([...normalForm, denial]), []);
+  }).map(String);
+}
+
+function factsIn(store, { dictionary }) {
+  return CANDIDATES.filter(([predicate, ...terms]) => {
+    const row = Int32Array.from(terms, (term) => store.equalities.representative(dictionary.intern(term)));
+    if (predicate === OWL.sameAs) return row[0] === row[1];
+    return store.get((row.length === 1 ? classPredicate : rolePredicate)(predicate, dictionary)).has(row);
+  }).map(String);
+}
+
+async function stateAfter(work) {
+  try {
+    const { knowledge, terms } = await work();
+    return { facts: factsIn(knowledge.inference.store, terms), gaps: knowledge.gaps };
+  } catch (error) {
+    if (error instanceof InconsistencyError) return { facts: "inconsistent", gaps: [] };
+    throw error;
+  }
+}
+
+const load = (axioms, reasoning = "abstraction") => databaseOf(turtleOf([...VOCABULARY, ...axioms]), reasoning);
+
+/** With no rule but those for assertions, transitivity, functionality and the constraints on named individuals. */
+async function withLeastClosure(axioms) {
+  const { terms, knowledge } = await load(axioms, "none");
+  const { union } = knowledge.dataset;
+  const { program, builtins, assertedFacts, rewriting } = runToEnd(compileOntology(terms, union, "abstraction"));
+  const kinds = /^(Transitive|Functional|Different|DisjointObject)/;
+  const rules = program.rules
+    .map(({ source }) => source)
+    .filter(({ body, origin }) => body.length === 0 || origin.every(({ kind }) => kinds.test(kind)));
+  const closure = new Program(rules, terms.dictionary, (builtin) => builtins.resolve(builtin));
+  const { store, violations } = runToEnd(materialise(closure, assertedFacts.factsIn(rowsOf(union))));
+  if (violations.length > 0) return "inconsistent";
+  const { kind } = runToEnd(new AbstractionRefinement(rewriting.index, closure).refine(store, Infinity));
+  return kind === "refined" ? factsIn(store, terms) : "inconsistent";
+}
+
+test("on Horn-SHOIF it equals the tableau, under either closure", async () => {
+  const property = fc.asyncProperty(hornShoif, async (parts) => {
+    const axioms = parts.flat();
+    const facts = byTableau(axioms);
+    expect(await stateAfter(() => load(axioms))).toEqual({ facts, gaps: [] });
+    expect(await withLeastClosure(axioms)).toEqual(facts);
+  });
+  await fc.assert(property, RUNS);
+});
+
+test("on SROIQ it is sound, and equals the tableau where it has no gap", async () => {
+  const property = fc.asyncProperty(knowledgeBases("sroiq"), async (axioms) => {
+    const expected = byTableau(axioms);
+    const { facts, gaps } = await stateAfter(() => load(axioms));
+    if (gaps.length === 0) expect(facts).toEqual(expected);
+    else if (expected !== "inconsistent") expect(expected).toEqual(expect.arrayContaining(facts));
+  });
+  await fc.assert(property, RUNS);
+});
+
+test("insertions and deletions agree with fresh runs", async () => {
+  const property = fc.asyncProperty(hornShoif, assertions, async ([terminology, first], later) => {
+    const tripleOf = (fact) =>
+      "class" in fact ? `${fact.individual} a ${fact.class} .` : `${fact.subject} ${fact.property} ${fact.object} .`;
+    const start = await stateAfter(() => load(terminology));
+    fc.pre(start.facts !== "inconsistent");
+    const database = await load(terminology);
+    let present = [];
+    for (const fact of [...first, ...later, ...first]) {
+      const others = present.filter((other) => tripleOf(other) !== tripleOf(fact));
+      const isNew = others.length === present.length;
+      const next = isNew ? [...present, fact] : others;
+      const state = await stateAfter(async () => {
+        await change(database, { [isNew ? "add" : "remove"]: tripleOf(fact) });
+        return database;
+      });
+      expect(state).toEqual(await stateAfter(() => load([...terminology, ...next])));
+      if (state.facts !== "inconsistent") present = next;
+    }
+  });
+  await fc.assert(property, { ...RUNS, numRuns: 15 });
+});
