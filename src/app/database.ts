@@ -11,7 +11,13 @@ import { ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
 import { Timings } from "../support/timings.js";
 import { type Warning, Warnings } from "../support/warnings.js";
-import type { DefaultGraph, Existential, Reasoning, WorkOptions } from "./options.js";
+import {
+  DEFAULT_BUDGET_SECONDS,
+  type DefaultGraph,
+  type Existential,
+  type Reasoning,
+  type WorkOptions,
+} from "./options.js";
 import { readQuads, type ReadQuadsOptions } from "./read-quads.js";
 import { relationName, StoredKnowledge, storedReasoning } from "./stored-knowledge.js";
 
@@ -26,6 +32,8 @@ export interface DatabaseOptions extends WorkOptions {
   readonly reasoning?: Reasoning;
   readonly defaultGraph?: DefaultGraph;
   readonly existential?: Existential;
+  /** The seconds that one search with the tableau may take. */
+  readonly budget?: number;
 }
 
 /** What the library, the command line and the endpoint share: the current knowledge, and the way to change it. */
@@ -42,21 +50,23 @@ export class Database {
     readonly reasoning: Reasoning,
     readonly defaultGraph: DefaultGraph,
     readonly existential: Existential,
+    readonly budget: number,
     private readonly file: StoreFile | undefined,
     readonly readWarnings = new Warnings(),
   ) {
     this.knowledge = withoutReasoning(terms, Dataset.EMPTY);
-    this.stored = new StoredKnowledge(terms, reasoning, timings);
+    this.stored = new StoredKnowledge(terms, reasoning, timings, budget);
   }
 
   static async open(options: DatabaseOptions = {}): Promise<Database> {
     const { defaultGraph = "union", existential = "blank-nodes", create = "at-once", signal } = options;
+    const { budget = DEFAULT_BUDGET_SECONDS } = options;
     signal?.throwIfAborted();
     const terms = new Terms();
     const timings = new Timings();
     const { contents, file } = await openFile(terms, timings, options);
     const reasoning = options.reasoning ?? (contents && storedReasoning(contents)) ?? "auto";
-    const database = new Database(terms, timings, reasoning, defaultGraph, existential, file);
+    const database = new Database(terms, timings, reasoning, defaultGraph, existential, budget, file);
     try {
       if (contents !== undefined) {
         options.onProgress?.({ phase: "reasoning" });
@@ -85,7 +95,7 @@ export class Database {
    */
   transact<Result>(work: (draft: Draft) => Promise<Result>, options: WorkOptions = {}): Promise<Result> {
     return this.commitInTurn(options, async () => {
-      const draft = new Draft(this.knowledge, this.reasoning, this.timings);
+      const draft = new Draft(this.knowledge, this.reasoning, this.timings, this.budget);
       const result = await work(draft);
       options.onProgress?.({ phase: "reasoning" });
       return { result, knowledge: await new Pacer(options.signal).run(draft.knowledge()) };
@@ -101,6 +111,7 @@ export class Database {
         this.reasoning,
         this.defaultGraph,
         this.existential,
+        this.budget,
         undefined,
         this.readWarnings,
       );

@@ -32,6 +32,7 @@ export type {
   Rewriting,
   SelectResult,
   Solution,
+  QueryOptions,
   SparqlOptions,
 } from "./library/types.js";
 export type { Progress, Reasoning, WorkOptions } from "./options.js";

@@ -1,6 +1,7 @@
 import type * as RdfJs from "@rdfjs/types";
 import { type Completeness, completenessOf } from "../engine/answering/completeness.js";
 import { exportQuads } from "../engine/answering/export.js";
+import { settleAll } from "../engine/answering/knowledge.js";
 import type { Consistency, Entailment } from "../engine/tableau/entailment/check-knowledge.js";
 import { listSources, type Source, textSource } from "../rdf/read/inputs.js";
 import { iri } from "../rdf/term.js";
@@ -21,6 +22,7 @@ import {
   LOAD_TEXT_OPTIONS,
   OPEN_OPTIONS,
   pathOf,
+  QUERY_OPTIONS,
   SPARQL_OPTIONS,
   STRING,
   WORK_OPTIONS,
@@ -72,7 +74,7 @@ export class KnowledgeBase {
     return new KnowledgeBase(await Database.open({ ...options, file }), remote, readOnly);
   }
 
-  /** Whether all that follows from the data and the ontology is derived. A query can have further gaps of its own. */
+  /** The gaps that every result has. A query can have further ones of its own. */
   get completeness(): Completeness {
     this.#checkOpen();
     return completenessOf(this.#database.knowledge.gaps);
@@ -122,30 +124,29 @@ export class KnowledgeBase {
   }
 
   /** Answers a SPARQL query of any form. The result's `kind` tells which. */
-  query(sparql: string, options: Api.SparqlOptions = {}): Promise<Api.QueryResult> {
+  query(sparql: string, options: Api.QueryOptions = {}): Promise<Api.QueryResult> {
     return this.#query(sparql, options, ["select", "ask", "construct", "describe"]);
   }
 
   /** Answers a SELECT query. The type argument may name its variables. */
   select<Variable extends string = string>(
     sparql: string,
-    options: Api.SparqlOptions = {},
+    options: Api.QueryOptions = {},
   ): Promise<Api.SelectResult<Variable>> {
     return this.#query(sparql, options, ["select"]) as Promise<Api.SelectResult<Variable>>;
   }
 
   /** Answers an ASK query. */
-  ask(sparql: string, options: Api.SparqlOptions = {}): Promise<Api.AskResult> {
+  ask(sparql: string, options: Api.QueryOptions = {}): Promise<Api.AskResult> {
     return this.#query(sparql, options, ["ask"]) as Promise<Api.AskResult>;
   }
 
   /** Answers a CONSTRUCT or DESCRIBE query. */
-  construct(sparql: string, options: Api.SparqlOptions = {}): Promise<Api.QuadResult> {
+  construct(sparql: string, options: Api.QueryOptions = {}): Promise<Api.QuadResult> {
     return this.#query(sparql, options, ["construct", "describe"]) as Promise<Api.QuadResult>;
   }
 
   /** The asserted and inferred quads that have the given terms. `null` and `undefined` match any. */
-  // eslint-disable-next-line @typescript-eslint/require-await -- Every method reports a mistake by rejecting.
   async match(
     subject?: RdfJs.Term | null,
     predicate?: RdfJs.Term | null,
@@ -164,20 +165,20 @@ export class KnowledgeBase {
       const name = given("graph", graph);
       return name === undefined ? matchAllGraphs(knowledge, filter) : matchNamedGraph(knowledge, filter, name);
     }
-    const { quads, gaps } = findMatches();
+    const { quads, gaps } = await new Pacer(options.signal).run(findMatches());
     const context = this.#resultContext(completenessOf(knowledge.gaps, gaps), options);
     return quadResult(quads, (syntax) => writeRdf(quads, syntax, terms.prefixes), context);
   }
 
   /** All asserted quads, and the inferences in the default graph. A syntax without graphs gets their union. */
-  // eslint-disable-next-line @typescript-eslint/require-await -- Every method reports a mistake by rejecting.
   async export(options: Api.ExportOptions = {}): Promise<Api.QuadResult> {
     this.#checkOpen();
     checkOptions(options, EXPORT_OPTIONS);
     const { knowledge, terms } = this.#database;
     const { inferredOnly } = options;
     const quadsFor = (syntax: Api.OutputSyntax) => exportQuads(knowledge, syntax, { inferredOnly });
-    const context = this.#resultContext(this.completeness, options);
+    const gaps = await new Pacer(options.signal).run(settleAll(knowledge));
+    const context = this.#resultContext(completenessOf(gaps), options);
     return quadResult(quadsFor("nquads"), (syntax) => writeRdf(quadsFor(syntax), syntax, terms.prefixes), context);
   }
 
@@ -285,10 +286,10 @@ export class KnowledgeBase {
     return { inserted: Math.max(growth, 0), deleted: Math.max(-growth, 0) };
   }
 
-  async #query(sparql: string, options: Api.SparqlOptions, forms: readonly string[]): Promise<Api.QueryResult> {
+  async #query(sparql: string, options: Api.QueryOptions, forms: readonly string[]): Promise<Api.QueryResult> {
     this.#checkOpen();
     check("the query", sparql, STRING);
-    checkOptions(options, SPARQL_OPTIONS);
+    checkOptions(options, QUERY_OPTIONS);
     const query = await parseQueryFor(this.#database, sparql, options);
     if (!forms.includes(query.form)) {
       throw new ScopsError(

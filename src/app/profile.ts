@@ -1,4 +1,5 @@
-import { compileOntology, describeAxioms } from "../engine/answering/compiled-ontology.js";
+import { compileOntology, describeAxioms, lastingGaps } from "../engine/answering/compiled-ontology.js";
+import { reasonsForMethod } from "../engine/answering/method-reasons.js";
 import { printAxiom } from "../ontology/functional/print.js";
 import type { Axiom } from "../ontology/model.js";
 import { normalise } from "../ontology/normal-form/normalise.js";
@@ -18,14 +19,9 @@ import type { Profile } from "./library/profile-types.js";
 
 /** Looks at the ontology in some triples, without materialising anything. */
 export function profileOf(terms: Terms, triples: Relations): { profile: Profile; warnings: readonly Warning[] } {
-  const {
-    axioms: mapped,
-    signature,
-    method,
-    gaps,
-    impliesUnnamed,
-    warnings,
-  } = runToEnd(compileOntology(terms, triples, "auto"));
+  const ontology = runToEnd(compileOntology(terms, triples, "auto"));
+  const { axioms: mapped, signature, method, impliesUnnamed, warnings } = ontology;
+  const gaps = lastingGaps(ontology);
   const logical = mapped.filter(({ kind }) => kind !== "AnnotationAssertion").map(withoutAnnotations);
   const lookup = new TripleLookup(terms.dictionary, triples);
   const axioms = withoutRepeats([...logical, ...plainAssertions(lookup, signature)]);
@@ -51,7 +47,13 @@ export function profileOf(terms: Terms, triples: Relations): { profile: Profile;
     },
     undeclared: undeclaredEntities(axioms).map((name) => terms.prefixes.abbreviate(name)),
     roles: rolesOf(new AxiomIndex(normalForm), terms),
-    auto: { method, complete: gaps.length === 0, gaps: structuredClone(gaps), impliesUnnamed },
+    auto: {
+      method,
+      because: reasonsForMethod(ontology),
+      complete: gaps.length === 0,
+      gaps: structuredClone(gaps),
+      impliesUnnamed,
+    },
   };
   return { profile, warnings };
 }

@@ -1,6 +1,8 @@
 import { type Completeness, completenessOf } from "../engine/answering/completeness.js";
+import type { Knowledge } from "../engine/answering/knowledge.js";
 import type { DatasetDescription, Query } from "../sparql/algebra.js";
 import { evaluate } from "../sparql/evaluation/evaluate.js";
+import { difference } from "../sparql/results/difference.js";
 import type { Results } from "../sparql/results/results.js";
 import { readQuery } from "../sparql/syntax.js";
 import { queryWithUnselected } from "../sparql/unselected-variables.js";
@@ -18,6 +20,8 @@ export interface RunQueryOptions extends WorkOptions {
   readonly remote?: RemotePolicy;
   /** The most memory that the query may hold. */
   readonly maxBytes?: number;
+  /** Asks for the answers that were left undecided, in place of the certain ones. */
+  readonly possible?: boolean;
 }
 
 export interface QueryOutcome {
@@ -45,13 +49,16 @@ export async function parseQueryFor(
 export async function runParsedQuery(
   database: Database,
   query: Query,
-  { dataset, remote = {}, maxBytes, signal }: RunQueryOptions,
+  { dataset, remote = {}, maxBytes, possible, signal }: RunQueryOptions,
 ): Promise<QueryOutcome> {
   signal?.throwIfAborted();
   const operation = await resolveServices(query.operation, remote, signal);
   const { knowledge, defaultGraph } = database;
-  const { results, gaps } = await new Pacer(signal).run(
-    evaluate({ ...query, operation }, knowledge, { defaultGraph, dataset, maxBytes }),
-  );
-  return { results, completeness: completenessOf(knowledge.gaps, gaps) };
+  const over = (graphs: Knowledge) =>
+    new Pacer(signal).run(evaluate({ ...query, operation }, graphs, { defaultGraph, dataset, maxBytes }));
+  const { results, gaps } = await over(knowledge);
+  const completeness = completenessOf(knowledge.gaps, gaps);
+  if (!possible) return { results, completeness };
+  const upper = await over({ ...knowledge, ...knowledge.possible });
+  return { results: difference(upper.results, results), completeness };
 }

@@ -30,6 +30,8 @@ interface InferenceNote {
   readonly fingerprint: string;
   readonly undecided: readonly Literal[];
   readonly limits: readonly string[];
+  /** Why consistency is not proved, and the budget that did not suffice. */
+  readonly doubt?: { readonly reason: string; readonly budgetSeconds: number };
 }
 
 /** The mode of the last commit. One that only a later release knows gives way to the default. */
@@ -50,6 +52,7 @@ export class StoredKnowledge {
     private readonly terms: Terms,
     private readonly reasoning: Reasoning,
     private readonly timings: Timings,
+    private readonly budgetSeconds: number,
   ) {}
 
   contentsOf({ dataset, inference }: Knowledge): Contents {
@@ -79,25 +82,27 @@ export class StoredKnowledge {
       namedGraphs: rowsOf(familyIn(contents, FAMILY.namedGraphs)),
     };
 
-    const draft = new Draft(withoutReasoning(terms, Dataset.EMPTY), reasoning, timings);
+    const draft = new Draft(withoutReasoning(terms, Dataset.EMPTY), reasoning, timings, this.budgetSeconds);
     draft.add(asserted);
     const inference = yield* this.storedInference(contents, draft.dataset);
     return inference === undefined ? yield* draft.knowledge() : withInference(terms, draft.dataset, inference);
   }
 
   private *storedInference(contents: Contents, dataset: Dataset): Task<Inference | undefined> {
-    const { terms, reasoning, timings } = this;
+    const { terms, reasoning, timings, budgetSeconds } = this;
     const text = contents.metadata.get("inference");
     if (text === undefined || reasoning === "none" || reasoning !== storedReasoning(contents)) return undefined;
     const note = JSON.parse(text) as InferenceNote;
-    const ontology = yield* timings.during("compile", compileOntology(terms, dataset.union, reasoning));
+    if (note.doubt !== undefined && budgetSeconds > note.doubt.budgetSeconds) return undefined;
+    const ontology = yield* timings.during("compile", compileOntology(terms, dataset.union, reasoning, budgetSeconds));
     if (ontology.fingerprint() !== note.fingerprint) return undefined;
 
     const family = familyIn(contents, FAMILY.equalities);
     const equalities = Equalities.fromPairs(relationOf(family, PAIRS).rows());
     this.lastEqualities = { source: equalities.fork(), family };
     const store = new FactStore(new Map(familyIn(contents, FAMILY.facts)), equalities);
-    return { ontology, store, troubles: { undecided: new Set(note.undecided), limits: new Set(note.limits) } };
+    const troubles = { undecided: new Set(note.undecided), limits: new Set(note.limits) };
+    return { ontology, store, troubles, doubt: note.doubt?.reason };
   }
 
   private familyOf(equalities: Equalities): Relations {
@@ -113,6 +118,14 @@ function familyIn({ families }: Contents, name: string): Relations {
   return families.get(name) ?? new Map<number, Relation>();
 }
 
-function noteOf({ ontology, troubles }: Inference): InferenceNote {
-  return { fingerprint: ontology.fingerprint(), undecided: [...troubles.undecided], limits: [...troubles.limits] };
+function noteOf({ ontology, troubles, doubt }: Inference): InferenceNote {
+  return {
+    fingerprint: ontology.fingerprint(),
+    undecided: [...troubles.undecided],
+    limits: [...troubles.limits],
+    doubt:
+      doubt === undefined
+        ? undefined
+        : { reason: doubt, budgetSeconds: Math.min(ontology.budgetSeconds, Number.MAX_VALUE) },
+  };
 }

@@ -17,6 +17,7 @@ export interface ReasoningOptions extends ImportFlags {
   readonly reasoning?: Reasoning;
   readonly defaultGraph?: DefaultGraph;
   readonly existential?: Existential;
+  readonly budget?: number;
   readonly requireComplete?: boolean;
   readonly report?: string;
   readonly output?: string;
@@ -51,14 +52,14 @@ export async function openAndChange(
   access: Access,
   change: (database: Database, work: WorkOptions) => Promise<void>,
 ): Promise<Database> {
-  const { db: file, reasoning, defaultGraph, existential, report, output } = options;
+  const { db: file, reasoning, defaultGraph, existential, budget, report, output } = options;
   await checkWritable(report);
   for (const path of [report, output]) await checkNotStore(path, file);
 
   let database: Database | undefined;
   try {
     return await withProgressBar(async (onProgress) => {
-      database = await Database.open({ file, reasoning, defaultGraph, existential, onProgress, ...access });
+      database = await Database.open({ file, reasoning, defaultGraph, existential, budget, onProgress, ...access });
       await change(database, { onProgress });
       return database;
     });

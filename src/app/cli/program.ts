@@ -6,6 +6,7 @@ import type { MaterialiseOptions } from "./commands/materialise.js";
 import type { QueryOptions } from "./commands/query.js";
 import type { ServeOptions } from "./commands/serve.js";
 import type { UpdateOptions } from "./commands/update.js";
+import { budgetOption } from "./budget.js";
 import { addCheck } from "./check-options.js";
 import { addClassify } from "./classify-options.js";
 import { addConvert } from "./convert-options.js";
@@ -21,7 +22,7 @@ const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard i
 
 const REASONING_HELP = `
 Reasoning:
-  auto    the cheapest method that is complete, or else the strongest
+  auto    the cheapest method that is complete, and beyond Horn two bounds and the tableau
   repair  the whole ontology's datalog part, and the rules that its existentials imply (Horn-SHIQ)
   reuse   the whole ontology's datalog part, and a hidden individual for each existential
   rl      only the axioms that are OWL 2 RL, and SWRL rules: what an RL store does
@@ -75,6 +76,7 @@ function addQuery(program: Command): void {
       ).choices(["table", "tsv", "csv", "json", "xml", "ntriples", "turtle", "rdfxml", "nquads", "trig"]),
     )
     .addOption(existentialOption())
+    .option("--possible", "also list the rows that were left undecided: beside the output file, or on standard error")
     .option("--allow-service <url...>", "let SERVICE call the endpoints whose URLs start like this")
     .option("-o, --output <file>", "write the results here")
     .addOption(new Option("--out-dir <folder>", "write the results of NAME.rq to FOLDER/NAME.tsv").conflicts("output"))
@@ -156,6 +158,7 @@ function withReasoningOptions(command: Command): Command {
         .choices(["union", "own"])
         .default("union"),
     )
+    .addOption(budgetOption())
     .option("--require-complete", "exit with status 4 unless the result is proved complete")
     .option("--report <file>", "write completeness, timings and counts as JSON")
     .addHelpText("after", REASONING_HELP);

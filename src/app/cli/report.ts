@@ -1,5 +1,6 @@
 import { describeAxioms } from "../../engine/answering/compiled-ontology.js";
 import type { Knowledge } from "../../engine/answering/knowledge.js";
+import { reasonsForMethod } from "../../engine/answering/method-reasons.js";
 import { countRows } from "../../store/dataset.js";
 import { printRule } from "../../ontology/print-rule.js";
 import type { Database } from "../database.js";
@@ -15,6 +16,7 @@ export async function writeReport(path: string | undefined, database: Database, 
     ...findings,
     reasoning: database.reasoning,
     method: knowledge.inference?.ontology.method ?? "none",
+    because: knowledge.inference && reasonsForMethod(knowledge.inference.ontology),
     warnings,
     milliseconds: { ...timings.milliseconds, total: performance.now() },
     counts: countsOf(knowledge),

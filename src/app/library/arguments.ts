@@ -14,6 +14,7 @@ import type {
   LoadOptions,
   LoadTextOptions,
   OpenOptions,
+  QueryOptions,
   SparqlOptions,
 } from "./types.js";
 
@@ -92,12 +93,18 @@ export const WORK_OPTIONS: Expectations<WorkOptions> = {
   onProgress: ofType("function"),
 };
 
+const SECONDS: Expectation = {
+  description: "a number of seconds",
+  accepts: (value) => typeof value === "number" && value >= 0,
+};
+
 export const OPEN_OPTIONS: Expectations<OpenOptions> = {
   file: PATH,
   readOnly: ofType("boolean"),
   reasoning: oneOf(REASONING_MODES),
   defaultGraph: oneOf(["union", "own"]),
   existential: oneOf(EXISTENTIAL_MODES),
+  budget: SECONDS,
   allowLoad: URL_PREFIXES,
   allowService: URL_PREFIXES,
   ...WORK_OPTIONS,
@@ -160,9 +167,11 @@ export const SPARQL_OPTIONS: Expectations<SparqlOptions> = {
   ...WORK_OPTIONS,
 };
 
+export const QUERY_OPTIONS: Expectations<QueryOptions> = { possible: BOOLEAN, ...SPARQL_OPTIONS };
+
 export const EXPORT_OPTIONS: Expectations<ExportOptions> = { inferredOnly: ofType("boolean"), ...WORK_OPTIONS };
 
 export const CHECK_OPTIONS: Expectations<CheckOptions> = {
-  budget: { description: "a number of seconds", accepts: (value) => typeof value === "number" && value >= 0 },
+  budget: SECONDS,
   ...WORK_OPTIONS,
 };

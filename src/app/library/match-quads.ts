@@ -1,5 +1,5 @@
 import type { Gap } from "../../engine/answering/completeness.js";
-import { runToEnd } from "../../support/task.js";
+import type { Task } from "../../support/task.js";
 import type { Quad } from "../../rdf/write/write-rdf.js";
 import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { isBlankNode, isLiteral, type RdfTerm, type Variable } from "../../rdf/term.js";
@@ -19,25 +19,34 @@ interface Matches {
 const VARIABLES: readonly Variable[] = ["?subject", "?predicate", "?object", "?graph"];
 const [, , OBJECT, GRAPH] = VARIABLES;
 
-export function matchDefaultGraph(knowledge: Knowledge, filter: TripleFilter, defaultGraph: DefaultGraph): Matches {
+export function matchDefaultGraph(
+  knowledge: Knowledge,
+  filter: TripleFilter,
+  defaultGraph: DefaultGraph,
+): Task<Matches> {
   return matches(knowledge, filter, tripleOperation(filter), defaultGraph);
 }
 
-export function matchNamedGraph(knowledge: Knowledge, filter: TripleFilter, name: RdfTerm): Matches {
+export function matchNamedGraph(knowledge: Knowledge, filter: TripleFilter, name: RdfTerm): Task<Matches> {
   return matches(knowledge, filter, withValue(GRAPH, name, inNamedGraphs(tripleOperation(filter))), "own");
 }
 
 /** Each asserted quad comes once, in its own graph, and the inferences come in the default graph. */
-export function matchAllGraphs(knowledge: Knowledge, filter: TripleFilter): Matches {
+export function matchAllGraphs(knowledge: Knowledge, filter: TripleFilter): Task<Matches> {
   const triple = tripleOperation(filter);
   return matches(knowledge, filter, { kind: "union", operands: [triple, inNamedGraphs(triple)] }, "own");
 }
 
-function matches(knowledge: Knowledge, filter: TripleFilter, input: Operation, defaultGraph: DefaultGraph): Matches {
+function* matches(
+  knowledge: Knowledge,
+  filter: TripleFilter,
+  input: Operation,
+  defaultGraph: DefaultGraph,
+): Task<Matches> {
   const operation: Operation = { kind: "project", input, variables: VARIABLES };
-  const { results, gaps } = runToEnd(
-    evaluate({ form: "select", variables: VARIABLES, operation }, knowledge, { defaultGraph }),
-  );
+  const { results, gaps } = yield* evaluate({ form: "select", variables: VARIABLES, operation }, knowledge, {
+    defaultGraph,
+  });
   function* quads(): Stream<Quad> {
     if (results.kind !== "solutions") return;
     for (const row of results.rows) yield row?.map((term, at) => filter[at] ?? term) as Quad | undefined;

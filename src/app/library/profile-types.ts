@@ -24,7 +24,9 @@ type RoleSafety =
 
 /** What `auto` will do, and whether the ontology leaves it complete for the facts about named individuals. */
 interface Plan extends Completeness {
-  readonly method: Exclude<Reasoning, "auto" | "none">;
+  readonly method: Exclude<Reasoning, "auto" | "none"> | "bounds";
+  /** Why no cheaper method would do. */
+  readonly because: readonly string[];
   /** Whether there can be unnamed individuals that a query's existential variables could match. */
   readonly impliesUnnamed: boolean;
 }

@@ -19,6 +19,8 @@ export interface OpenOptions extends WorkOptions {
   readonly defaultGraph?: "union" | "own";
   /** With "unselected", a variable that occurs in one basic graph pattern and nowhere else acts as a blank node. */
   readonly existential?: "blank-nodes" | "unselected";
+  /** The seconds that `auto` may search, for a model after each change and for each pattern of a query. Default: 30. */
+  readonly budget?: number;
   /** The URL prefixes that SPARQL's LOAD may fetch. By default there are none. */
   readonly allowLoad?: readonly string[];
   /** The URL prefixes that SPARQL's SERVICE may call. By default there are none. */
@@ -49,6 +51,11 @@ export interface SparqlOptions extends WorkOptions {
   readonly baseIri?: string;
   /** The most memory that evaluation may hold, for sorting, grouping and the like. */
   readonly maxBytes?: number;
+}
+
+export interface QueryOptions extends SparqlOptions {
+  /** Gives, in place of the certain answers, those that were neither proved nor refuted. */
+  readonly possible?: boolean;
 }
 
 export interface ExportOptions extends WorkOptions {

@@ -105,6 +105,11 @@ export function* compileOntology(
   };
 }
 
+/** The ontology's gaps, but for the axioms that the rules leave to the bounds. */
+export function lastingGaps({ gaps, method }: CompiledOntology): Gap[] {
+  return gaps.filter(({ kind }) => method !== "bounds" || kind !== "uncovered-axiom");
+}
+
 /** In functional syntax, with the input's prefixes. */
 export function describeAxioms(axioms: readonly Axiom[], { prefixes }: Terms): string[] {
   return axioms.map((axiom) => printAxiom({ ...axiom, annotations: [] }, (term) => prefixes.abbreviate(term)));

@@ -36,7 +36,9 @@ export function* consistencyGaps(
 
   // Rules can say which facts clash, which the tableau cannot.
   const { terms, dataset } = knowledge;
-  const { clashes, gaps } = yield* reason(terms, dataset, yield* compileOntology(terms, dataset.union, "auto"));
+  const secondsLeft = Math.max(0, deadline - performance.now()) / 1000;
+  const ontology = yield* compileOntology(terms, dataset.union, "auto", secondsLeft * TABLEAU_SHARE);
+  const { clashes, gaps } = yield* reason(terms, dataset, ontology);
   if (clashes.length > 0) throw new InconsistencyError(clashes);
   const items = gaps
     .filter(({ kind }) => kind !== "missing-import" && kind !== "not-understood")

@@ -17,6 +17,7 @@ export class Draft {
     private latest: Knowledge,
     private readonly reasoning: Reasoning,
     private readonly timings: Timings,
+    private readonly budgetSeconds?: number,
   ) {
     this.terms = latest.terms;
     this.dataset = latest.dataset;
@@ -32,7 +33,7 @@ export class Draft {
 
   /** Brings the inferences up to date with the changes. It throws if these make the knowledge base inconsistent. */
   *knowledge(): Task<Knowledge> {
-    const knowledge = yield* maintain(this.latest, this.dataset, this.reasoning, this.timings);
+    const knowledge = yield* maintain(this.latest, this.dataset, this.reasoning, this.timings, this.budgetSeconds);
     if (knowledge.clashes.length > 0) throw new InconsistencyError(knowledge.clashes);
     this.latest = knowledge;
     return knowledge;

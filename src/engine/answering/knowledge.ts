@@ -10,7 +10,7 @@ import { BoundedGraph, EVERYTHING } from "./bounds/bounded-graph.js";
 import { Refinement } from "./bounds/refinement.js";
 import type { BuiltinTroubles } from "./builtins.js";
 import { type Clash, describeClashes } from "./clashes.js";
-import type { CompiledOntology } from "./compiled-ontology.js";
+import { type CompiledOntology, lastingGaps } from "./compiled-ontology.js";
 import type { Gap } from "./completeness.js";
 import { EntailedGraph } from "./entailed-graph.js";
 import { EntailedTriples } from "./entailed-triples.js";
@@ -69,7 +69,7 @@ export function* withModel(terms: Terms, dataset: Dataset, ontology: CompiledOnt
   const verdict = yield* refinement.consistency();
   if (verdict.kind === "unknown") return withInference(terms, dataset, { ...inference, doubt: verdict.reason });
   const knowledge = withInference(terms, dataset, inference, refinement);
-  return verdict.kind === "satisfiable" ? knowledge : { ...knowledge, clashes: yield* refinement.clashes() };
+  return verdict.kind === "satisfiable" ? knowledge : { ...knowledge, clashes: [yield* refinement.clash()] };
 }
 
 /** Knowledge from a materialisation that is known to be consistent, or has its doubt. */
@@ -128,9 +128,7 @@ function graphsOf(
 }
 
 function gapsOf({ ontology, troubles, doubt }: Inference, { prefixes }: Terms): Gap[] {
-  const isLeftToBounds = ({ kind }: Gap) =>
-    kind === "uncovered-axiom" && ontology.method === "bounds" && doubt === undefined;
-  const gaps = ontology.gaps.filter((gap) => !isLeftToBounds(gap));
+  const gaps = doubt === undefined ? lastingGaps(ontology) : [...ontology.gaps];
   if (doubt !== undefined) gaps.push({ kind: "budget", reason: "no model was found, and no clash", items: [doubt] });
   for (const reason of troubles.limits) gaps.push({ kind: "budget", reason, items: [] });
   if (troubles.undecided.size > 0) {

@@ -12,11 +12,17 @@ export type Reasoning = Method | "auto" | "none";
 const SMALL_DATASET = 10_000;
 
 /** The knowledge for a changed dataset. It equals what reasoning afresh would give. */
-export function* maintain(old: Knowledge, dataset: Dataset, reasoning: Reasoning, timings: Timings): Task<Knowledge> {
+export function* maintain(
+  old: Knowledge,
+  dataset: Dataset,
+  reasoning: Reasoning,
+  timings: Timings,
+  budgetSeconds?: number,
+): Task<Knowledge> {
   const { terms, inference } = old;
   if (reasoning === "none") return withoutReasoning(terms, dataset);
   if (inference !== undefined && dataset === old.dataset) return old;
-  const compile = () => timings.during("compile", compileOntology(terms, dataset.union, reasoning));
+  const compile = () => timings.during("compile", compileOntology(terms, dataset.union, reasoning, budgetSeconds));
   if (inference === undefined) return yield* timings.during("materialise", reason(terms, dataset, yield* compile()));
 
   const changes = changesBetween(old.dataset.union, dataset.union);

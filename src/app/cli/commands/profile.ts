@@ -14,6 +14,7 @@ const METHODS: Readonly<Record<Profile["auto"]["method"], string>> = {
   rl: "It runs the axioms as datalog rules.",
   reuse: "It gives each existential one hidden individual.",
   repair: "It adds the rules that the existentials imply, which `scops rewrite` prints.",
+  bounds: "Rules give a lower bound and models an upper one. The tableau decides the rest, within --budget.",
 };
 const ITEMS_SHOWN = 3;
 const NAMES_SHOWN = 10;
@@ -54,8 +55,9 @@ function roleLines(roles: Profile["roles"]): string[] {
   ];
 }
 
-function planLines({ method, complete, gaps, impliesUnnamed }: Profile["auto"]): string[] {
+function planLines({ method, because, complete, gaps, impliesUnnamed }: Profile["auto"]): string[] {
   const lines = [`auto uses the method ${method}. Every answer is sound.`, `  ${METHODS[method]}`];
+  lines.push("It picks that because", ...because.map((reason) => `  ${reason}`));
   if (!complete) {
     const gapLines = gaps.flatMap(({ reason, items }) => [
       `  ${reason}`,
@@ -63,6 +65,7 @@ function planLines({ method, complete, gaps, impliesUnnamed }: Profile["auto"]):
     ]);
     return [...lines, "Answers may be missing:", ...gapLines];
   }
+  if (method === "bounds") return [...lines, "Each query says whether all its candidates were decided."];
   lines.push("The ontology leaves no gap in the facts about named individuals.");
   if (impliesUnnamed)
     lines.push("It implies unnamed individuals. Blank nodes in queries match them, through query rewriting.");

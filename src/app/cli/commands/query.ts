@@ -10,7 +10,7 @@ import type { Database } from "../../database.js";
 import { parseQueryFor, runParsedQuery } from "../../run-query.js";
 import { type ExitStatus, UsageError } from "../exit.js";
 import { exitStatusOf, loadInputs, methodOf, type ReasoningOptions } from "../load-inputs.js";
-import { CompletenessLines } from "../messages.js";
+import { CompletenessLines, say } from "../messages.js";
 import { checkWritable, failToWrite, writeOutput } from "../output.js";
 import { type QueryArgument, type QueryText, readQueryText } from "../query-texts.js";
 import { writeReport } from "../report.js";
@@ -19,6 +19,7 @@ export interface QueryOptions extends ReasoningOptions {
   readonly format?: ResultFormat;
   readonly output?: string;
   readonly outDir?: string;
+  readonly possible?: boolean;
   readonly allowService?: readonly string[];
 }
 
@@ -42,6 +43,8 @@ const ENDINGS: Readonly<Record<ResultFormat, readonly string[]>> = {
   rdfxml: ["rdf", "owl", "xml"],
 };
 
+const FILE_ENDING = /(\.\w+)?(\.gz)?$/;
+
 export async function query(
   inputs: readonly string[],
   queryArguments: readonly QueryArgument[],
@@ -62,6 +65,7 @@ export async function query(
       answer(queries[position], name, formats[position], database, options),
     );
     lines.say(`${texts.length > 1 ? `${name}, ` : ""}${describeSize(report)} (${methodOf(database)})`, report);
+    if (options.possible) await listPossible(queries[position], name, formats[position], database, options);
     reports.push(report);
   }
 
@@ -92,13 +96,35 @@ async function answer(
   const started = performance.now();
   const remote = { allowService: options.allowService };
   const { results, completeness } = await runParsedQuery(database, parsed, { remote });
-  const path = options.outDir === undefined ? options.output : join(options.outDir, `${name}.${ENDINGS[format][0]}`);
+  const path = pathFor(name, format, options);
 
   const tally = new Tally();
   await writeOutput(serialise(tallied(results, tally), format, database.terms.prefixes), path);
   const rows = results.kind === "solutions" ? tally.total : undefined;
   const triples = results.kind === "graph" ? tally.total : undefined;
   return { name, ...completeness, rows, triples, milliseconds: performance.now() - started };
+}
+
+/** The undecided rows never share a stream with the certain ones: NAME.tsv gets NAME.possible.tsv beside it. */
+async function listPossible(
+  parsed: Query,
+  name: string,
+  format: ResultFormat,
+  database: Database,
+  options: QueryOptions,
+): Promise<void> {
+  const remote = { allowService: options.allowService };
+  const { results } = await runParsedQuery(database, parsed, { remote, possible: true });
+  const chunks = serialise(results, format, database.terms.prefixes);
+  const path = pathFor(name, format, options);
+  if (path !== undefined) return writeOutput(chunks, path.replace(FILE_ENDING, ".possible$&"));
+  const lines = [...chunks].join("").trimEnd().split("\n");
+  say("possible, but not proved:");
+  for (const line of lines) say(`  ${line.replaceAll("\t", "  ")}`);
+}
+
+function pathFor(name: string, format: ResultFormat, { outDir, output }: QueryOptions): string | undefined {
+  return outDir === undefined ? output : join(outDir, `${name}.${ENDINGS[format][0]}`);
 }
 
 function tallied(results: Results, tally: Tally): Results {

@@ -13,7 +13,8 @@ import type { BasicGraphPattern, Graph, Matcher, PatternAnswers } from "../graph
 import { isAboutUnnamed } from "../pattern-gaps.js";
 import { joinAnswers } from "../pattern-join.js";
 import { type Candidate, Candidates } from "./candidates.js";
-import { type Decision, isSettled, type Refinement, type Topic } from "./refinement.js";
+import { type Decision, isSettled, type Refinement } from "./refinement.js";
+import type { Topic } from "./topics.js";
 
 /** Every triple. */
 export const EVERYTHING: BasicGraphPattern = { triples: [[0, 1, 2]], existential: new Set() };
@@ -41,7 +42,10 @@ export class BoundedGraph implements Graph {
     const own = isOwn ? refinement.decisionOn(pattern) : undefined;
 
     const open = [
-      ...topics.map((topic) => ({ name: this.nameOf(topic), decision: refinement.decisionOn(topic) })),
+      ...topics.map((topic) => ({
+        name: this.terms.prefixes.abbreviate(topic.name),
+        decision: refinement.decisionOn(topic),
+      })),
       ...(isOwn ? [{ name: "the pattern", decision: own }] : []),
     ].filter(({ decision }) => !isSettled(decision));
     const gaps = lower.gaps.filter((gap) => !isAboutUnnamed(gap));
@@ -49,7 +53,8 @@ export class BoundedGraph implements Graph {
 
     const more = [...(own?.certain ?? []), ...(this.answersWanted === "possible" ? (own?.undecided ?? []) : [])];
     const answers = more.length === 0 ? lower : concatenated(lower, this.answersOf(pattern, more));
-    return { ...answers, gaps, preparation: open.length > 0 ? this.prepare(pattern, lower) : lower.preparation };
+    const hasWork = open.length > 0 && this.answersWanted === "certain";
+    return { ...answers, gaps, preparation: hasWork ? this.prepare(pattern, lower) : lower.preparation };
   }
 
   /** If the facts are exact, rewriting the pattern may be all that it takes. */
@@ -77,11 +82,6 @@ export class BoundedGraph implements Graph {
     return joinAnswers([
       { source: Relation.of(Run.sorting(columns.length + 1, cells)), operands: [1, ...columns.map(variable)] },
     ]);
-  }
-
-  private nameOf([, property, object]: Topic): string {
-    const name = typeof object === "number" ? property : object;
-    return typeof name === "number" ? "" : this.terms.prefixes.abbreviate(name);
   }
 }
 

@@ -1,8 +1,8 @@
-import type { ClassName } from "../../../ontology/normal-form/normal-axiom.js";
+import type { ClassName, NormalAxiom } from "../../../ontology/normal-form/normal-axiom.js";
 import type { Term } from "../../../rdf/term.js";
 import { getOrCreate } from "../../../support/collections.js";
 import type { Task } from "../../../support/task.js";
-import type { Tableau } from "../../tableau/tableau.js";
+import { Tableau } from "../../tableau/tableau.js";
 import type { KnownFacts } from "./known-facts.js";
 import { FOCUS, fullView, narrowings, neighbourhoodOf, type View } from "./neighbourhood.js";
 
@@ -18,14 +18,19 @@ export class LocalProofs {
   private readonly views = new Map<ClassName, View[]>();
   private readonly verdicts = new Map<string, boolean>();
 
-  /** `tableau` has the ontology without the data. */
+  /** It has the ontology without the data. */
+  private readonly tableau: Tableau;
+
   constructor(
-    private readonly tableau: () => Tableau,
+    normalForm: readonly NormalAxiom[],
     private readonly facts: KnownFacts,
-  ) {}
+  ) {
+    this.tableau = new Tableau(normalForm);
+  }
 
   /** False means only that the neighbourhood does not show it. */
   *proves(individual: Term, name: ClassName, deadline: number): Task<boolean> {
+    if (performance.now() > deadline) return false;
     const views = getOrCreate(this.views, name, () => []);
     for (const view of views) {
       if (yield* this.follows(individual, name, view, deadline)) return true;
@@ -47,7 +52,7 @@ export class LocalProofs {
     const known = this.verdicts.get(key);
     if (known !== undefined) return known;
 
-    const { kind } = yield* this.tableau().test(
+    const { kind } = yield* this.tableau.test(
       assumptions,
       Math.min(deadline, performance.now() + MILLISECONDS_PER_TEST),
     );

@@ -1,5 +1,4 @@
-import type { OfKind } from "../../../ontology/model.js";
-import type { ClassName, NormalAxiom } from "../../../ontology/normal-form/normal-axiom.js";
+import type { ClassName } from "../../../ontology/normal-form/normal-axiom.js";
 import { isInverse, propertyOf, type Role } from "../../../ontology/normal-form/role.js";
 import type { TermId } from "../../../rdf/quad-sink.js";
 import { isHidden } from "../../../rdf/term.js";
@@ -17,9 +16,8 @@ import type { FactStore } from "../../datalog/fact-store.js";
 import { Fixpoint } from "../../datalog/fixpoint.js";
 import { EQUALITY, type Predicate, predicate } from "../../datalog/predicate.js";
 import type { Program } from "../../datalog/program.js";
+import { type Counting, type Disjunction, disjunctionsOf, limitsOf, type Strategy } from "./strategies.js";
 
-type Disjunction = OfKind<NormalAxiom, "subsumption">;
-type Counting = OfKind<NormalAxiom, "atLeast" | "atMost">;
 type Additions = Map<Predicate, RowBuffer>;
 
 /** A class to join, or an individual to be. */
@@ -30,6 +28,8 @@ const SHARED_LAYERS = 3;
 const MAX_SUCCESSORS = 1000;
 /** The choices that may clash, beyond which the tableau is the better tool. */
 const MAX_FAILURES = 2000;
+/** Merging is given up sooner, for the next disjunct: where the successors are known to differ, they usually all do. */
+const MAX_FAILED_MERGES = 24;
 
 /**
  * Builds one model with the datalog engine. Existentials that do not hold get witnesses, and disjunctions are settled
@@ -43,15 +43,15 @@ export class ModelBuilder {
   private witnesses = 0;
   private failures = 0;
 
-  /** `program` is the ontology's datalog part. Models that differ in `variant` prefer different disjuncts. */
+  /** `program` is the ontology's datalog part. */
   constructor(
     private readonly index: AxiomIndex,
     private readonly program: Program,
-    private readonly variant: number,
+    private readonly strategy: Strategy,
     private readonly deadline: number,
   ) {
-    this.disjunctions = index.all("subsumption").filter((axiom) => axiom.disjuncts.length + axiom.nominals.length > 1);
-    this.limits = index.all("atMost").filter(({ count }) => count > 1);
+    this.disjunctions = disjunctionsOf(index);
+    this.limits = limitsOf(index);
   }
 
   /** A model that extends `start`, which must be closed under the program. */
@@ -59,12 +59,12 @@ export class ModelBuilder {
     let store: FactStore | undefined = start;
     for (let before: FactStore | undefined; store !== undefined && store !== before;) {
       before = store;
-      store = yield* this.settle(store, this.witnessesFor(store));
+      store = yield* this.settle(store, this.withMerges(this.witnessesFor(store), store));
       for (const disjunction of this.disjunctions) {
         if (store !== undefined) store = yield* this.choose(store, disjunction);
       }
     }
-    return store && this.exceedsLimit(store) ? undefined : store;
+    return store && this.excesses(store).length > 0 ? undefined : store;
   }
 
   /** The store with the additions, their consequences and the witnesses that these need. Undefined on a clash. */
@@ -75,10 +75,11 @@ export class ModelBuilder {
       const extended = store.fork();
       const violations = yield* new Fixpoint(this.program, extended).extend(takeAll(additions));
       if (violations.length > 0) return undefined;
-      additions = this.witnessesFor(extended, changesBetween(store.relations, extended.relations).added);
+      const witnesses = this.witnessesFor(extended, changesBetween(store.relations, extended.relations).added);
+      additions = this.withMerges(witnesses, extended, store);
       store = extended;
     }
-    return store !== start && this.exceedsLimit(store, start) ? undefined : store;
+    return this.excesses(store, start).length > 0 ? undefined : store;
   }
 
   private *choose(start: FactStore, disjunction: Disjunction): Task<FactStore | undefined> {
@@ -86,31 +87,41 @@ export class ModelBuilder {
     for (const disjunct of this.preferenceAmong(disjunction)) {
       const open = this.openCases(store, disjunction);
       if (open.size === 0) return store;
-      const batches = [[...this.unobjectionable(store, open, disjunct).cells]];
-      for (let batch = batches.pop(); batch !== undefined && batch.length > 0; batch = batches.pop()) {
-        const chosen = yield* this.settle(store, this.factsOf(batch, disjunct));
-        if (chosen !== undefined) store = chosen;
-        else if (++this.failures > MAX_FAILURES) return undefined;
-        else if (batch.length > 1) batches.push(batch.slice(batch.length >> 1), batch.slice(0, batch.length >> 1));
-      }
+      const chosen = yield* this.chooseFor(store, this.unobjectionable(store, open, disjunct), disjunct);
+      if (chosen === undefined) return undefined;
+      store = chosen;
     }
     // Individuals that came up meanwhile get their turn in the next round.
     const stuck = this.openCases(store, disjunction).size > 0 && store === start;
     return stuck ? undefined : store;
   }
 
-  /** Helper classes first: they add least to what a query can see. */
+  /** Gives the disjunct to as many of the individuals as can take it. */
+  private *chooseFor(start: FactStore, individuals: Run, disjunct: Disjunct): Task<FactStore | undefined> {
+    const mayMerge = this.strategy.merges && this.limitsFor(disjunct).length > 0;
+    const lastFailure = mayMerge ? this.failures + MAX_FAILED_MERGES : Infinity;
+    const batches = [individuals.cells];
+    let store = start;
+    for (let batch = batches.pop(); batch !== undefined && this.failures < lastFailure; batch = batches.pop()) {
+      const chosen = yield* this.settle(store, this.factsOf(batch, disjunct));
+      const half = batch.length >> 1;
+      if (chosen !== undefined) store = chosen;
+      else if (++this.failures > MAX_FAILURES) return undefined;
+      else if (half > 0) batches.push(batch.subarray(half), batch.subarray(0, half));
+    }
+    return store;
+  }
+
   private preferenceAmong({ disjuncts, nominals }: Disjunction): Disjunct[] {
-    const groups: Disjunct[][] = [
+    return this.strategy.order<Disjunct>([
       disjuncts.filter(isHidden).map((name) => ({ name })),
       disjuncts.filter((name) => !isHidden(name)).map((name) => ({ name })),
       nominals.map((individual) => ({ nominal: this.program.dictionary.intern(individual) })),
-    ];
-    const rotated = (items: Disjunct[], by: number) => items.map((_, at) => items[(at + by) % items.length]);
-    // Variants 0 and 1 rotate within each kind, and later ones across kinds.
-    return this.variant < 2
-      ? groups.flatMap((group) => rotated(group, this.variant))
-      : rotated(groups.flat(), this.variant - 1);
+    ]);
+  }
+
+  private limitsFor(disjunct: Disjunct): Counting[] {
+    return this.limits.filter(({ sub }) => "name" in disjunct && sub === disjunct.name);
   }
 
   /** The individuals that meet a disjunction's conditions and none of its disjuncts. */
@@ -131,13 +142,15 @@ export class ModelBuilder {
   /** Leaves out the individuals for which the disjunct plainly clashes. */
   private unobjectionable(store: FactStore, individuals: Run, disjunct: Disjunct): Run {
     if ("nominal" in disjunct) return individuals;
-    const limits = this.limits.filter(({ sub }) => sub === disjunct.name);
-    const counters = limits.map((limit) => ({ limit, count: this.counter(store, limit) }));
+    const limits = this.strategy.merges ? [] : this.limitsFor(disjunct);
+    const counters = limits.map((limit) => ({ limit, counted: this.countedBy(store, limit) }));
     const allowed = this.members(store, complementName(disjunct.name)).missing(individuals);
-    return allowed.filter((cells, at) => counters.every(({ limit, count }) => count(cells[at]) <= limit.count));
+    return allowed.filter((cells, at) =>
+      counters.every(({ limit, counted }) => counted(cells[at]).length <= limit.count),
+    );
   }
 
-  private factsOf(individuals: readonly TermId[], disjunct: Disjunct): Additions {
+  private factsOf(individuals: Iterable<TermId>, disjunct: Disjunct): Additions {
     const additions: Additions = new Map();
     for (const individual of individuals) {
       if ("nominal" in disjunct) add(additions, EQUALITY, individual, disjunct.nominal);
@@ -155,9 +168,9 @@ export class ModelBuilder {
           ? this.members(store, existential.sub).rows()
           : news.get(this.classPredicate(existential.sub));
       if (parents === undefined || parents.size === 0) continue;
-      const count = this.counter(store, existential);
+      const counted = this.countedBy(store, existential);
       for (const parent of parents.cells) {
-        if (count(parent) < existential.count) this.addWitnesses(parent, existential, additions);
+        if (counted(parent).length < existential.count) this.addWitnesses(parent, existential, additions);
       }
     }
     return additions;
@@ -186,29 +199,35 @@ export class ModelBuilder {
     }
   }
 
-  /** With `before`, only the limits whose relations have changed since are looked at. */
-  private exceedsLimit(store: FactStore, before?: FactStore): boolean {
-    return this.limits.some((limit) => {
-      const predicates = [
-        this.classPredicate(limit.sub),
-        this.rolePredicate(limit.role),
-        this.classPredicate(limit.filler),
-      ];
-      if (before !== undefined && predicates.every((key) => before.get(key) === store.get(key))) return false;
-      const count = this.counter(store, limit);
-      return this.members(store, limit.sub)
-        .rows()
-        .cells.some((individual) => count(individual) > limit.count);
+  /** Adds the equalities that bring every individual within its limits, if the strategy allows them. */
+  private withMerges(additions: Additions, store: FactStore, before?: FactStore): Additions {
+    for (const [first, ...others] of this.strategy.merges ? this.excesses(store, before) : []) {
+      for (const other of others) add(additions, EQUALITY, first, other);
+    }
+    return additions;
+  }
+
+  /**
+   * For each individual over a limit, the successors that would have to be one. With `before`, only the limits whose
+   * relations have changed since are looked at.
+   */
+  private excesses(store: FactStore, before?: FactStore): TermId[][] {
+    return this.limits.flatMap((limit) => {
+      const { sub, role, filler, count } = limit;
+      const predicates = [this.classPredicate(sub), this.rolePredicate(role), this.classPredicate(filler)];
+      if (predicates.every((key) => before?.get(key) === store.get(key))) return [];
+      const successors = Array.from(this.members(store, sub).rows().cells, this.countedBy(store, limit));
+      return successors.filter(({ length }) => length > count).map((all) => all.slice(count - 1));
     });
   }
 
-  /** In a model, different representatives are different individuals. */
-  private counter(store: FactStore, { role, filler }: Counting): (individual: TermId) => number {
+  /** The successors that a restriction counts. In a model, different representatives are different individuals. */
+  private countedBy(store: FactStore, { role, filler }: Counting): (individual: TermId) => TermId[] {
     const successors = neighbours(store.get(this.rolePredicate(role)), isInverse(role) ? 1 : 0);
     const members = this.members(store, filler);
     const row = new Int32Array(1);
     const counts = (successor: TermId) => filler === OWL.Thing || members.has(row.fill(successor));
-    return (individual) => successors(individual).filter(counts).length;
+    return (individual) => successors(individual).filter(counts);
   }
 
   private members(store: FactStore, name: ClassName): Relation {

@@ -1,42 +1,83 @@
 import { atom, type Rule } from "../../../ontology/rule.js";
-import type { TermId } from "../../../rdf/quad-sink.js";
 import { roleAtom } from "../../../rewriter/rule-set.js";
+import { countRows } from "../../../store/dataset.js";
 import type { Terms } from "../../../store/terms.js";
 import { lazy } from "../../../support/lazy.js";
 import type { Task } from "../../../support/task.js";
 import type { FactStore } from "../../datalog/fact-store.js";
 import { Fixpoint } from "../../datalog/fixpoint.js";
-import { Program } from "../../datalog/program.js";
 import type { CompiledOntology } from "../compiled-ontology.js";
+import type { Graph, PatternAnswers } from "../graph.js";
+import type { Candidate, Candidates } from "./candidates.js";
 import { ModelBuilder } from "./model-builder.js";
-
-/** So many differently chosen models are tried at most. */
-export const VARIANTS = 3;
+import { ownProgram } from "./own-program.js";
+import { MERGING, STRATEGIES, type Strategy } from "./strategies.js";
 
 /** Models of a knowledge base, built as they are asked for. Whatever one of them lacks is not entailed. */
 export class UpperBounds {
-  private readonly models = new Map<number, FactStore | undefined>();
+  private readonly models = new Map<Strategy, FactStore | undefined>();
 
+  /** `graphOf` shows all of a model's individuals, named or not. */
   constructor(
     private readonly terms: Terms,
     private readonly ontology: CompiledOntology,
     private readonly lowerBound: FactStore,
+    private readonly graphOf: (model: FactStore) => Graph,
   ) {}
 
-  /** Undefined if no model was found with this variant's choices. */
-  *model(variant: number, deadline: number): Task<FactStore | undefined> {
-    const { index, isModelledByRules } = this.ontology.rewriting;
-    if (!isModelledByRules) return undefined;
-    if (this.models.has(variant)) return this.models.get(variant);
+  *hasModel(deadline: number): Task<boolean> {
+    if ([...this.models.values()].some((model) => model !== undefined)) return true;
+    for (const strategy of this.strategies()) {
+      if ((yield* this.model(strategy, deadline)) !== undefined) return true;
+    }
+    return false;
+  }
 
-    const { builtins } = this.ontology;
-    builtins.reset(0);
-    const start = yield* this.start();
-    const built = start && (yield* new ModelBuilder(index, this.program(), variant, deadline).build(start));
-    const { undecided, limits } = builtins.troubles;
-    const model = undecided.size + limits.size > 0 ? undefined : built;
-    if (model !== undefined || performance.now() <= deadline) this.models.set(variant, model);
+  /** The answers that every model has and `lower` has not. Undefined without a model, or if there are too many. */
+  *candidates(finder: Candidates, lower: PatternAnswers, deadline: number): Task<Candidate[] | undefined> {
+    let candidates: Candidate[] | undefined;
+    for (const strategy of this.strategies()) {
+      const model = yield* this.model(strategy, deadline);
+      if (model === undefined) continue;
+      const answers = yield* finder.answersIn(this.graphOf(model));
+      candidates = yield* candidates === undefined
+        ? finder.among(answers, lower)
+        : finder.thatMatch(answers, candidates);
+      if (candidates === undefined || candidates.length === 0) break;
+    }
+    return candidates;
+  }
+
+  /** Facts that have been proved no longer get in the way of merging, so a model built on them may refute more. */
+  *siftAgain(finder: Candidates, candidates: Candidate[], proved: FactStore, deadline: number): Task<Candidate[]> {
+    if (candidates.length === 0 || !this.strategies().includes(MERGING)) return candidates;
+    const model = yield* this.build(proved, MERGING, deadline);
+    if (model === undefined) return candidates;
+    return yield* finder.thatMatch(yield* finder.answersIn(this.graphOf(model)), candidates);
+  }
+
+  private readonly strategies = lazy(() => {
+    const { index, isModelledByRules } = this.ontology.rewriting;
+    return isModelledByRules ? STRATEGIES.filter((strategy) => strategy.isOfUseFor(index)) : [];
+  });
+
+  private *model(strategy: Strategy, deadline: number): Task<FactStore | undefined> {
+    if (this.models.has(strategy)) return this.models.get(strategy);
+    const model = yield* this.build(this.lowerBound, strategy, deadline);
+    // A build that ran out of time is tried again with the next budget.
+    if (model !== undefined || performance.now() <= deadline) this.models.set(strategy, model);
     return model;
+  }
+
+  private *build(facts: FactStore, strategy: Strategy, deadline: number): Task<FactStore | undefined> {
+    if (performance.now() > deadline) return undefined;
+    const { program, builtins } = this.rules();
+    builtins.reset(countRows(facts.relations));
+    const start = yield* this.startFrom(facts);
+    const model =
+      start && (yield* new ModelBuilder(this.ontology.rewriting.index, program, strategy, deadline).build(start));
+    const { undecided, limits } = builtins.troubles;
+    return undecided.size + limits.size > 0 ? undefined : model;
   }
 
   /** In a model each hidden individual is just one, so it can have a loop like any other. */
@@ -48,23 +89,21 @@ export class UpperBounds {
     })),
   );
 
-  private readonly program = lazy(() => {
-    const { rewriting, builtins } = this.ontology;
-    const rules = [...rewriting.datalogPart, ...this.loopRules()];
-    return new Program(rules, this.terms.dictionary, (builtin) => builtins.resolve(builtin));
-  });
+  private readonly rules = lazy(() =>
+    ownProgram([...this.ontology.rewriting.datalogPart, ...this.loopRules()], this.terms, this.ontology),
+  );
 
-  /** The lower bound without its witnesses, each of which stands for many individuals. */
-  private *start(): Task<FactStore | undefined> {
-    const store = this.lowerBound.fork();
-    const witnesses = new Set<TermId>(
-      this.ontology.rewriting.witnesses.map(({ term }) => this.terms.dictionary.intern(term)),
-    );
+  /** The facts without the lower bound's witnesses, each of which stands for many individuals. */
+  private *startFrom(facts: FactStore): Task<FactStore | undefined> {
+    const { dictionary } = this.terms;
+    const { program } = this.rules();
+    const store = facts.fork();
+    const witnesses = new Set(this.ontology.rewriting.witnesses.map(({ term }) => dictionary.intern(term)));
     for (const [predicate, rows] of witnesses.size > 0 ? store.mentioning(witnesses) : []) {
       store.set(predicate, store.get(predicate).without(rows));
     }
-    const fixpoint = new Fixpoint(this.program(), store);
-    for (const rule of this.program().rules) {
+    const fixpoint = new Fixpoint(program, store);
+    for (const rule of program.rules) {
       if (this.loopRules().includes(rule.source)) fixpoint.reconsider(rule);
     }
     const violations = yield* fixpoint.extend(new Map());
