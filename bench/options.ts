@@ -37,7 +37,7 @@ export function parseOptions(): Options {
     .option("--rules <file>", "the ontology as gringo rules over cClass(X) and pproperty(X,Y)")
     .option("--query-suites <folder...>", "for ucq: folders of .owl files, with SPARQL files or a queries.txt")
     .option("--ontologies <path...>", "for repair: ontologies, or folders of them")
-    .addOption(new Option("--without <peer...>", "peers to leave out").choices(["oxigraph", "gringo"]))
+    .addOption(new Option("--without <peer...>", "peers to leave out").choices(["oxigraph", "gringo", "konclude"]))
     .option("--scops <file>", "the build of the command line to measure", BUILT_COMMAND_LINE)
     .addHelpText("after", ["", "Benchmarks:", ...descriptions].join("\n"))
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_USAGE))

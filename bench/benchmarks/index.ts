@@ -1,9 +1,10 @@
 import type { Benchmark } from "../harness/benchmark.js";
 import { load } from "./load.js";
 import { queries } from "./queries.js";
+import { realise } from "./realise.js";
 import { reopen } from "./reopen.js";
 import { repair, repairLoad } from "./repair.js";
 import { ucq } from "./ucq.js";
 import { update } from "./update.js";
 
-export const BENCHMARKS: readonly Benchmark[] = [load, queries, reopen, update, ucq, repair, repairLoad];
+export const BENCHMARKS: readonly Benchmark[] = [load, queries, reopen, update, ucq, repair, repairLoad, realise];

@@ -1,0 +1,37 @@
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
+import type { Generation } from "../college/generator.js";
+import { collegeWorkload } from "../college/workload.js";
+import type { Context, Outcome } from "../harness/benchmark.js";
+import { measureInTurn } from "../harness/measure.js";
+import { againstTarget, formatMeasurements, formatMemory } from "../harness/table.js";
+import { type ScopsCommand, scopsQuerying } from "../systems/scops.js";
+
+const GROWTH = 10;
+const TARGET_RATIO = 13;
+
+export const scaling = {
+  name: "scaling",
+  description: `from files to complete answers beyond Horn, on generated data and on ${GROWTH} times as much`,
+
+  async run(context: Context, generation: Generation): Promise<Outcome> {
+    const small = await queryingGenerated(context, generation);
+    const large = await queryingGenerated(context, { ...generation, universities: GROWTH * generation.universities });
+    const measurements = await measureInTurn([small, large], context.runs, context.progress);
+    const [before, after] = measurements.values();
+    const ratio = after.seconds / before.seconds;
+    const time = `${ratio.toFixed(1)} times the time`;
+    const target = againstTarget(ratio <= TARGET_RATIO, `at most ${TARGET_RATIO} times the time`);
+    return {
+      table: formatMeasurements(measurements, small, "ratio to the smaller"),
+      checks: [small.checkComplete(), large.checkComplete()],
+      verdict: `${GROWTH} times the universities take ${formatMemory(after.peakBytes)} and ${time} (${target}).`,
+    };
+  },
+};
+
+async function queryingGenerated(context: Context, generation: Generation): Promise<ScopsCommand> {
+  const scratch = mkdtempSync(join(context.scratch, "size-"));
+  const workload = await collegeWorkload(generation, scratch);
+  return { ...scopsQuerying({ ...context, workload, scratch }), label: `Scops: ${workload.description}` };
+}
