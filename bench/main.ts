@@ -1,41 +1,65 @@
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Generation } from "./college/generator.js";
+import { collegeWorkload } from "./college/workload.js";
 import { BenchError } from "./harness/bench-error.js";
-import type { Check, Outcome } from "./harness/benchmark.js";
+import type { Benchmark, Check, Outcome } from "./harness/benchmark.js";
 import { describeHardware, formatMemory } from "./harness/table.js";
-import { fileWorkload, generatedWorkload, type Workload } from "./harness/workload.js";
+import { fileWorkload, generatedWorkload, withPlainTriples, type Workload } from "./harness/workload.js";
 import { type Options, parseOptions } from "./options.js";
 
 const CHECK_MARKS = { passed: "ok", failed: "FAILED", skipped: "skipped" } as const;
 const MARK_WIDTH = 9;
+const CAMPUS_UNIVERSITIES = 10;
+const COLLEGE_UNIVERSITIES = 1;
 
 async function runBenchmarks(options: Options): Promise<void> {
   const { scops, runs, querySuites, ontologies, without = [] } = options;
   if (!existsSync(scops)) throw new BenchError(`${scops}: no such file; build Scops with "npm run build"`);
   const root = makeTemporaryDirectory();
-  progress("Preparing the data");
-  const workload = await prepareWorkload(options, root);
+  const generation = options.data === undefined ? generationOf(options) : undefined;
 
   console.log(`Hardware: ${describeHardware()}`);
-  console.log(`Data:     ${workload.description} (${formatMemory(statSync(workload.data).size)} of N-Triples)`);
   console.log(
     `Runs:     ${runs} of each whole process, in turn, and more of what is shorter; median time, highest peak`,
   );
   for (const benchmark of options.benchmarks) {
     const scratch = mkdtempSync(join(root, `${benchmark.name}-`));
-    const outcome = await benchmark.run({ workload, runs, scops, querySuites, ontologies, without, scratch, progress });
-    console.log(`\n${benchmark.name}: ${benchmark.description}\n\n${formatOutcome(outcome)}`);
+    progress("Preparing the data");
+    const workload = await prepareWorkload(benchmark, options, mkdtempSync(join(root, "data-")));
+    const outcome = await benchmark.run({
+      workload,
+      generation,
+      runs,
+      scops,
+      querySuites,
+      ontologies,
+      without,
+      scratch,
+      progress,
+    });
+    console.log(`\n${benchmark.name}: ${benchmark.description}`);
+    console.log(`Data:     ${describeData(workload)}\n\n${formatOutcome(outcome)}`);
     if (hasFailed(outcome)) process.exitCode = 1;
   }
 }
 
-function prepareWorkload(options: Options, scratch: string): Promise<Workload> {
-  const { ontology, data, queries, rules } = options;
+function generationOf({ universities = COLLEGE_UNIVERSITIES, departments, seed }: Options): Generation {
+  return { universities, departments, seed };
+}
+
+async function prepareWorkload({ isBeyondHorn }: Benchmark, options: Options, scratch: string): Promise<Workload> {
+  const { ontology, data, queries, rules, universities = CAMPUS_UNIVERSITIES, seed } = options;
   if (ontology === undefined || data === undefined || queries === undefined) {
-    return generatedWorkload(options.universities, options.seed);
+    return isBeyondHorn ? collegeWorkload(generationOf(options), scratch) : generatedWorkload(universities, seed);
   }
-  return fileWorkload({ ontology, data, queries, rules }, scratch);
+  const workload = await fileWorkload({ ontology, data, queries, rules });
+  return isBeyondHorn ? workload : withPlainTriples(workload, scratch);
+}
+
+function describeData({ description, data }: Workload): string {
+  return data.endsWith(".nt") ? `${description} (${formatMemory(statSync(data).size)} of N-Triples)` : description;
 }
 
 /** The directory can hold gigabytes, so it is removed after an interruption too. */

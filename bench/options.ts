@@ -5,7 +5,8 @@ import { BUILT_COMMAND_LINE } from "./harness/project.js";
 
 export interface Options {
   readonly benchmarks: readonly Benchmark[];
-  readonly universities: number;
+  readonly universities?: number;
+  readonly departments: number;
   readonly seed: number;
   readonly runs: number;
   readonly ontology?: string;
@@ -26,13 +27,16 @@ export function parseOptions(): Options {
   const names = BENCHMARKS.map(({ name }) => name);
   const descriptions = BENCHMARKS.map(({ name, description }) => `  ${name}: ${description}`);
   const command = new Command("npm run bench --")
-    .description("Measures Scops beside its peers, on generated LUBM-shaped data or on your own files.")
+    .description("Measures Scops beside its peers, on generated LUBM- or UOBM-shaped data or on your own files.")
     .addArgument(new Argument("[benchmark...]", "what to run; all by default").choices(names))
-    .addOption(generatorOption("--universities <n>", "size of the generated data", 1).default(10))
+    .addOption(
+      generatorOption("--universities <n>", "size of the generated data (default: 10, or 1 if UOBM-shaped)", 1),
+    )
+    .addOption(generatorOption("--departments <n>", "departments in a UOBM-shaped university", 1).default(20))
     .addOption(generatorOption("--seed <n>", "seed of the generated data", 0).default(0))
     .option("--runs <n>", "runs of each system, taken in turn", wholeNumberFrom(1), 3)
     .option("--ontology <file>", "an ontology in RDF/XML (.owl, .rdf, .xml) or Turtle")
-    .option("--data <file>", "N-Triples (.nt or .nt.gz)")
+    .option("--data <file>", "N-Triples (.nt or .nt.gz); for realise, any RDF file or folder")
     .option("--queries <path...>", "SPARQL files, or directories of .rq files")
     .option("--rules <file>", "the ontology as gringo rules over cClass(X) and pproperty(X,Y)")
     .option("--query-suites <folder...>", "for ucq: folders of .owl files, with SPARQL files or a queries.txt")

@@ -11,6 +11,7 @@ const TARGET_BYTES = 600 * MEGABYTE;
 export const realise: Benchmark = {
   name: "realise",
   description: "from files to complete answers beyond Horn, beside Konclude's realisation",
+  isBeyondHorn: true,
 
   async run(context) {
     const querying = scopsQuerying(context);

@@ -2,7 +2,7 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import type { Generation } from "../college/generator.js";
 import { collegeWorkload } from "../college/workload.js";
-import type { Context, Outcome } from "../harness/benchmark.js";
+import type { Benchmark, Context } from "../harness/benchmark.js";
 import { measureInTurn } from "../harness/measure.js";
 import { againstTarget, formatMeasurements, formatMemory } from "../harness/table.js";
 import { type ScopsCommand, scopsQuerying } from "../systems/scops.js";
@@ -10,11 +10,17 @@ import { type ScopsCommand, scopsQuerying } from "../systems/scops.js";
 const GROWTH = 10;
 const TARGET_RATIO = 13;
 
-export const scaling = {
+export const scaling: Benchmark = {
   name: "scaling",
   description: `from files to complete answers beyond Horn, on generated data and on ${GROWTH} times as much`,
+  isBeyondHorn: true,
 
-  async run(context: Context, generation: Generation): Promise<Outcome> {
+  async run(context) {
+    const { generation } = context;
+    if (generation === undefined) {
+      const checks = [{ kind: "skipped", message: "given files cannot be grown" } as const];
+      return { table: "", checks, verdict: "The target is not measured without generated data." };
+    }
     const small = await queryingGenerated(context, generation);
     const large = await queryingGenerated(context, { ...generation, universities: GROWTH * generation.universities });
     const measurements = await measureInTurn([small, large], context.runs, context.progress);

@@ -1,14 +1,19 @@
+import type { Generation } from "../college/generator.js";
 import type { Workload } from "./workload.js";
 
 export interface Benchmark {
   /** Selects the benchmark on the command line. */
   readonly name: string;
   readonly description: string;
+  /** Its generated data is UOBM-shaped, and its own data may be a folder or in any syntax that Scops reads. */
+  readonly isBeyondHorn?: boolean;
   run(context: Context): Promise<Outcome>;
 }
 
 export interface Context {
   readonly workload: Workload;
+  /** The settings for UOBM-shaped data; undefined if the workload is made of given files. */
+  readonly generation: Generation | undefined;
   readonly runs: number;
   /** The script of Scops's command line. */
   readonly scops: string;

@@ -11,7 +11,7 @@ import { projectPath } from "./project.js";
 export interface Workload {
   readonly description: string;
   readonly ontology: string;
-  /** Uncompressed N-Triples. */
+  /** Uncompressed N-Triples, unless the benchmark is beyond Horn. */
   readonly data: string;
   readonly queries: readonly string[];
   /** The ontology as datalog, for gringo. */
@@ -43,20 +43,25 @@ function fingerprint(seed: number): string {
   return hash.digest("hex").slice(0, 8);
 }
 
-/** `files.queries` may name directories, and `files.data` may be gzipped: it is then unzipped into `scratch`. */
-export async function fileWorkload(files: Omit<Workload, "description">, scratch: string): Promise<Workload> {
+/** `files.queries` may name directories. */
+export async function fileWorkload(files: Omit<Workload, "description">): Promise<Workload> {
   for (const path of [files.ontology, files.data, ...files.queries, files.rules]) {
     if (path !== undefined && !existsSync(path)) throw new BenchError(`${path}: no such file`);
-  }
-  if (!/\.nt(\.gz)?$/.test(files.data)) {
-    throw new BenchError(`${files.data}: the data must be N-Triples, in a file that ends in .nt or .nt.gz`);
   }
   return {
     ...files,
     description: `${basename(files.data)} with ${basename(files.ontology)}`,
     queries: await findQueries(files.queries),
-    data: files.data.endsWith(".gz") ? await unzip(files.data, scratch) : files.data,
   };
+}
+
+/** Gzipped data is unzipped into `scratch`. */
+export async function withPlainTriples(workload: Workload, scratch: string): Promise<Workload> {
+  const { data } = workload;
+  if (!/\.nt(\.gz)?$/.test(data)) {
+    throw new BenchError(`${data}: the data must be N-Triples, in a file that ends in .nt or .nt.gz`);
+  }
+  return data.endsWith(".gz") ? { ...workload, data: await unzip(data, scratch) } : workload;
 }
 
 async function unzip(file: string, directory: string): Promise<string> {

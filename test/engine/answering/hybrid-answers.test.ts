@@ -106,15 +106,22 @@ describe.each(["auto", "repair"])("a pattern with blank nodes under %s", (reason
       turtle: `${HAS_SUCCESSOR} :B rdfs:subClassOf ${some(":s", ":C")} . :t owl:propertyChainAxiom (:r :s) .
         :s a owl:SymmetricProperty , owl:TransitiveProperty . :a a :A .`,
       query: "SELECT ?x { ?x :t [ a :B ] }",
+      rows: [":a"],
     },
     {
       name: "only an unnamed individual has a given value",
       turtle: `:p a owl:DatatypeProperty . owl:Thing rdfs:subClassOf ${hasValue(":p", "1")} .`,
       query: "ASK { [] :p 1 }",
+      rows: ["true"],
     },
-    { name: "its class is a variable", turtle: `${HAS_SUCCESSOR} :a a :A .`, query: "SELECT * { ?x :r [ a ?c ] }" },
-  ])("is incomplete if $name", async ({ turtle, query }) => {
-    expect(ask(await databaseOf(turtle, reasoning), query).complete).toBe(false);
+  ])("needs the tableau if $name", async ({ turtle, query, rows }) => {
+    const expected = reasoning === "auto" ? { rows, complete: true } : { complete: false };
+    expect(ask(await databaseOf(turtle, reasoning), query)).toMatchObject(expected);
+  });
+
+  it("is incomplete if its class is a variable", async () => {
+    const database = await databaseOf(`${HAS_SUCCESSOR} :a a :A .`, reasoning);
+    expect(ask(database, "SELECT * { ?x :r [ a ?c ] }").complete).toBe(false);
   });
 
   it("sees the facts of the latest change", async () => {
