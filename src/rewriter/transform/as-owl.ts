@@ -9,7 +9,7 @@ import { type Outside, outsideOf, type Target } from "./transformed.js";
 
 /** A normal axiom as OWL axioms, in a spelling that the target admits if there is one. */
 export function asOwl(axiom: NormalAxiom, target: Target, names: FreshNames): Axiom[] {
-  const idiom = propertyAxiomFor(axiom, target);
+  const idiom = domainAxiomFor(axiom, names) ?? propertyAxiomFor(axiom, target);
   return idiom ? [idiom] : denormalise(axiom, { class: (name) => names.iriOf(name), range: (range) => range });
 }
 
@@ -19,6 +19,12 @@ export function outsideProfile(axioms: readonly NormalAxiom[], target: "el" | "r
   const violations = profileViolations([...sources.keys()], [])[target === "el" ? "EL" : "RL"];
   const reasons = new Map(violations.map(({ axiom, reason }) => [sources.get(axiom), reason]));
   return outsideOf(axioms, (axiom) => reasons.get(axiom));
+}
+
+/** Some reasoners draw from a domain what they miss in the equivalent inclusion. */
+function domainAxiomFor(axiom: NormalAxiom, names: FreshNames): Axiom | undefined {
+  if (axiom.kind !== "dataSomeValues" || axiom.range !== RDFS.Literal) return undefined;
+  return { kind: "DataPropertyDomain", property: axiom.property, class: names.iriOf(axiom.sup) };
 }
 
 /** The profiles admit some restrictions on owl:Thing only as axioms about the property. */

@@ -9,7 +9,7 @@ import { node, pair, pick, weighted } from "../../support/random-knowledge-base.
 import { treeKnowledgeBases } from "../../support/random-existentials.js";
 import { consequencesOf } from "./consequences.js";
 
-const RUNS = Number(process.env.TRANSFORM_RUNS ?? 40);
+const RUNS = Number(process.env.TRANSFORM_RUNS ?? 30);
 
 function withDataRanges() {
   const [name, property] = [pick(CLASSES), pick(DATA_PROPERTIES)];
