@@ -83,9 +83,10 @@ export class SuccessorRules {
   }
 }
 
+/** An atom joins the core even if the target has it, since a merge with the parent passes on the core alone. */
 function addAtoms(successor: Successor, atoms: readonly Atom[]): void {
   for (const atom of atoms) {
-    if (successor.target?.atoms.has(atom) || successor.core.includes(atom)) continue;
+    if (successor.core.includes(atom)) continue;
     successor.core.push(atom);
     successor.isLinked = false;
   }

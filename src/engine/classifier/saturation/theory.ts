@@ -43,7 +43,7 @@ export class AtomRules {
   existentials: Existential[] | undefined;
   /** Whether A is the filler of a propagation. */
   isFiller = false;
-  /** Whether A is the left side or the filler of a bound. */
+  /** Whether A is the left side or the filler of a bound, and not ⊤, which holds from the start. */
   isInBound = false;
   /** Whether A has held in some context or candidate model. */
   isReached = false;
@@ -86,8 +86,7 @@ export class Theory {
   }
 
   addBound(bound: Bound): void {
-    this.rules[bound.sub].isInBound = true;
-    this.rules[bound.filler].isInBound = true;
+    for (const atom of [bound.sub, bound.filler]) this.rules[atom].isInBound = atom !== TOP;
     append(this.bounds, bound.role, bound);
   }
 

@@ -42,6 +42,12 @@ describe("rules", () => {
   });
 });
 
+test("a merge with the parent passes on what the grandchild owes to a like merge", () => {
+  const roles = [chain("^r", "r"), chain("r", "s"), atMost("A", "^s", "⊤")];
+  const classes = [some("A", "r", "A"), some("A", "s", "D"), ifSome("r", "⊤", "C"), all("A", "s", "A")];
+  expect(saturateA([...roles, ...classes]).above).toBe("C D");
+});
+
 describe("ignored axioms", () => {
   const integer = axiom("dataAtLeast", { sub: name("B"), count: 1, property: name("p"), range: XSD.integer });
 
