@@ -6,7 +6,7 @@ import type {
   ObjectPropertyExpression,
 } from "../../../ontology/model.js";
 import { roleOf } from "../../../ontology/normal-form/role.js";
-import type { Iri } from "../../../rdf/term.js";
+import type { Hidden, Iri } from "../../../rdf/term.js";
 import { OWL } from "../../../rdf/vocabulary.js";
 import type { Assumption } from "../tableau.js";
 
@@ -21,6 +21,9 @@ export interface Goal {
  * refutes nothing, and that a `strengthened` one has no model proves nothing.
  */
 export type Fit = "exact" | "weakened" | "strengthened";
+
+/** Keys and rules pass a hidden individual by. */
+type Element = Individual | Hidden;
 
 let freshNames = 0;
 
@@ -47,7 +50,7 @@ export class Counterexample {
 
   constructor(public fit: Fit = "exact") {}
 
-  member(individual: Individual, expression: ClassExpression): this {
+  member(individual: Element, expression: ClassExpression): this {
     if (isOwnClass(expression)) return this.assume({ kind: "member", class: expression, individual });
     if (typeof expression !== "string" && expression.kind === "ObjectComplementOf" && isOwnClass(expression.operand)) {
       return this.assume({ kind: "nonMember", class: expression.operand, individual });
@@ -56,18 +59,18 @@ export class Counterexample {
     return this.define({ kind: "SubClassOf", sub: name, sup: expression }).member(individual, name);
   }
 
-  edge(property: ObjectPropertyExpression, from: Individual, to: Individual): this {
+  edge(property: ObjectPropertyExpression, from: Element, to: Element): this {
     return this.assume({ kind: "edge", role: roleOf(property), from, to });
   }
 
   /** ¬R(a, b) is M(b) and (∀R.¬M)(a), for a fresh M. That needs neither a nominal nor a simple role. */
-  noEdge(property: ObjectPropertyExpression, from: Individual, to: Individual): this {
+  noEdge(property: ObjectPropertyExpression, from: Element, to: Element): this {
     const marker = freshIri();
     return this.member(to, marker).member(from, { kind: "ObjectAllValuesFrom", property, filler: not(marker) });
   }
 
   /** The individual has one value in the range for all the properties `of`, and for none of those `notOf`. */
-  value(individual: Individual, range: DataRange, of: readonly Iri[], notOf: readonly Iri[] = []): this {
+  value(individual: Element, range: DataRange, of: readonly Iri[], notOf: readonly Iri[] = []): this {
     if (notOf.includes(OWL.topDataProperty)) return this.member(individual, OWL.Nothing);
     const property = freshIri();
     for (const sup of of) this.define({ kind: "SubDataPropertyOf", sub: property, sup });
@@ -75,11 +78,11 @@ export class Counterexample {
     return this.member(individual, { kind: "DataSomeValuesFrom", property, filler: range });
   }
 
-  same(...individuals: Individual[]): this {
+  same(...individuals: Element[]): this {
     return this.assume({ kind: "same", individuals });
   }
 
-  different(...individuals: Individual[]): this {
+  different(...individuals: Element[]): this {
     return this.assume({ kind: "different", individuals });
   }
 

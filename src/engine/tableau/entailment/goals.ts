@@ -8,7 +8,7 @@ function isLogical({ kind }: Axiom): boolean {
   return kind !== "Declaration" && !kind.includes("Annotation");
 }
 
-/** The logical axioms of a conclusion, in the groups that must be decided together: those that share anonymous individuals. */
+/** The logical axioms of a conclusion, grouped by the anonymous individuals that they share. */
 export function partsOf(conclusion: readonly Axiom[]): Axiom[][] {
   const anonymous = new Map(conclusion.filter(isLogical).map((axiom) => [axiom, anonymousIndividualsOf(axiom)]));
   const mentions = new Map<Individual, Axiom[]>();

@@ -4,17 +4,16 @@ import type {
   Axiom,
   ClassExpression,
   DataRange,
-  Individual,
   ObjectPropertyExpression,
 } from "../../../ontology/model.js";
-import type { Iri } from "../../../rdf/term.js";
+import type { Hidden, Iri } from "../../../rdf/term.js";
 import { OWL, RDFS } from "../../../rdf/vocabulary.js";
 import { Counterexample, not } from "./counterexample.js";
 import { negateKey } from "./negate-key.js";
 import { negateRule } from "./negate-rule.js";
 
-/** Anonymous, so that keys pass them by. No document can spell them. */
-const element = (position: number): Individual => `_:element ${position}`;
+/** Any element of the domain, named or not. */
+const element = (position: number): Hidden => `!element${position}`;
 const [X, Y, Z] = [0, 1, 2].map(element);
 
 /** The ways in which the axiom can fail. Its anonymous individuals are taken to be those of the premise. */

@@ -107,6 +107,13 @@ describe("entailment", () => {
     expect(await entails(premise, "SubClassOf(:P :Q)")).toMatchObject({ verdict: "entailed", vacuous: true });
   });
 
+  test("a rule applies to named individuals only", async () => {
+    const link = (sub, sup) => rule(`ClassAtom(${sub} ${x})`, `ClassAtom(${sup} ${x})`);
+    const premise = `${link(":A", ":B")} ${link(":B", ":C")}`;
+    expect((await entails(premise, link(":A", ":C"))).verdict).toBe("entailed");
+    expect((await entails(premise, "SubClassOf(:A :B)")).verdict).toBe("not-entailed");
+  });
+
   test("an axiom that the tableau does not cover leaves the others decided", async () => {
     const uncovered = "SubClassOf(:A ObjectMinCardinality(2 :r))";
     expect(await entails("TransitiveObjectProperty(:r)", `${uncovered} SubClassOf(:A :B)`)).toMatchObject({
