@@ -1,4 +1,5 @@
 import type { Benchmark } from "../harness/benchmark.js";
+import { classify } from "./classify.js";
 import { load } from "./load.js";
 import { queries } from "./queries.js";
 import { reopen } from "./reopen.js";
@@ -6,4 +7,4 @@ import { repair, repairLoad } from "./repair.js";
 import { ucq } from "./ucq.js";
 import { update } from "./update.js";
 
-export const BENCHMARKS: readonly Benchmark[] = [load, queries, reopen, update, ucq, repair, repairLoad];
+export const BENCHMARKS: readonly Benchmark[] = [load, queries, reopen, update, ucq, repair, repairLoad, classify];

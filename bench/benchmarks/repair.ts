@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { BenchError } from "../harness/bench-error.js";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
 import { type Contender, measureInTurn, type Measurement, measureNode } from "../harness/measure.js";
+import { ontologiesAt } from "../harness/ontology-files.js";
 import {
   againstTarget,
   formatCount,
@@ -25,7 +25,6 @@ const PUBLISHED = [
 
 const TARGET_BYTES = 2000 * MEGABYTE;
 const TARGET_LOAD_RATIO = 1.2;
-const ONTOLOGY_FILE = /\.(owl|owx|ofn|omn|rdf|ttl|xml)$/;
 const COUNTS = ["axioms", "subsumptions", "intersections", "existentials", "swrlRules", "helperClasses"] as const;
 const HEADINGS = ["", "time", "peak memory", "mode", "axioms", "⊑", "⊓", "∃", "SWRL", "helpers", "complete"];
 
@@ -92,14 +91,6 @@ export const repairLoad: Benchmark = {
     };
   },
 };
-
-function ontologiesAt(path: string): string[] {
-  if (!existsSync(path)) throw new BenchError(`${path}: no such file`);
-  if (!statSync(path).isDirectory()) return [path];
-  const names = readdirSync(path).filter((name) => ONTOLOGY_FILE.test(name));
-  if (names.length === 0) throw new BenchError(`${path}: no ontologies in this directory`);
-  return names.sort().map((name) => join(path, name));
-}
 
 function repairing({ scops, scratch }: Context, ontology: string, position: number): Repairing {
   const [output, report] = ["ttl", "json"].map((ending) => join(scratch, `repair-${position}.${ending}`));

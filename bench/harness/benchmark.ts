@@ -16,7 +16,7 @@ export interface Context {
   readonly without: readonly string[];
   /** Folders of ontologies and queries to rewrite, in place of the workload's. */
   readonly querySuites?: readonly string[];
-  /** Ontologies to repair, or folders of them, in place of the workload's. */
+  /** Ontologies to repair or classify, or folders of them, in place of the workload's. */
   readonly ontologies?: readonly string[];
   /** An empty directory, removed afterwards. */
   readonly scratch: string;

@@ -1,0 +1,83 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Benchmark, Check, Context } from "../harness/benchmark.js";
+import { type Contender, measureInTurn, measureNode, measureProgram } from "../harness/measure.js";
+import { ontologiesAt } from "../harness/ontology-files.js";
+import { againstTarget, formatCount, formatMemory, formatTable } from "../harness/table.js";
+
+const TARGET_RATIO = 5;
+const STEPS = ["datatypes", "chains", "inverses", "functionality", "saturation"];
+
+interface Report {
+  readonly complete: boolean;
+  readonly classes: number;
+  readonly method: string;
+}
+
+interface Classifying extends Contender {
+  /** Those of the last run. */
+  report(): Report;
+  pairs(): string;
+}
+
+export const classify: Benchmark = {
+  name: "classify",
+  description: "classification beside Konclude, and with each step switched off",
+
+  async run(context) {
+    const hasPeer = !context.without.includes("konclude") && spawnSync("Konclude", ["-h"]).error === undefined;
+    const files = (context.ontologies ?? [context.workload.ontology]).flatMap(ontologiesAt);
+    const results = [];
+    for (const file of files) results.push(await measureOn(file, context, hasPeer));
+
+    const headings = ["", "classes", "method", "Scops", "peak memory", "Konclude", "ratio"];
+    const worst = Math.max(...results.map(({ ratio }) => ratio));
+    const skipped: Check[] = hasPeer ? [] : [{ kind: "skipped", message: "Konclude was not run" }];
+    const target = againstTarget(worst <= TARGET_RATIO, `at most ${TARGET_RATIO}`);
+    return {
+      table: formatTable([[...headings, ...STEPS.map((step) => `no ${step}`)], ...results.map(({ row }) => row)]),
+      checks: [...results.map(({ check }) => check), ...skipped],
+      verdict: Number.isFinite(worst)
+        ? `Scops takes at most ${worst.toFixed(1)} times as long as Konclude (${target}).`
+        : "There is no time of Konclude's to compare with.",
+    };
+  },
+};
+
+async function measureOn(file: string, context: Context, hasPeer: boolean) {
+  const scops = classifying(context, file);
+  const variants = STEPS.map((step) => classifying(context, file, step));
+  const args = ["classification", "-w", "2", "-i", file, "-o", join(context.scratch, "konclude.xml")];
+  const konclude: Contender = { label: `${basename(file)}: Konclude`, run: () => measureProgram("Konclude", args) };
+  const measurements = new Map([
+    ...(await measureInTurn(hasPeer ? [scops, konclude] : [scops], context.runs, context.progress)),
+    ...(await measureInTurn(variants, 1, context.progress)),
+  ]);
+
+  const secondsOf = (contender: Contender) => measurements.get(contender)?.seconds ?? NaN;
+  const timeOf = (contender: Classifying) =>
+    `${secondsOf(contender).toFixed(2)} s${contender.report().complete ? "" : ", incomplete"}`;
+  const ratio = secondsOf(scops) / secondsOf(konclude);
+  const { classes, method, complete } = scops.report();
+  const row = [
+    ...[basename(file), formatCount(classes), method, timeOf(scops), formatMemory(measurements.get(scops)?.peakBytes)],
+    ...(hasPeer ? [`${secondsOf(konclude).toFixed(2)} s`, ratio.toFixed(1)] : ["", ""]),
+    ...variants.map(timeOf),
+  ];
+  const agrees = complete && variants.every((other) => !other.report().complete || other.pairs() === scops.pairs());
+  const message = `${basename(file)}: the result is ${agrees ? "" : "not "}complete and the same without each step`;
+  const check: Check = { kind: agrees ? "passed" : "failed", message };
+  return { row, ratio, check };
+}
+
+function classifying({ scops, scratch }: Context, file: string, step?: string): Classifying {
+  const [output, report] = ["tsv", "json"].map((ending) => join(scratch, `${step ?? "all"}.${ending}`));
+  const without = step === undefined ? [] : ["--without", step];
+  return {
+    label: [`${basename(file)}: Scops`, ...without].join(" "),
+    run: () => measureNode(scops, ["classify", file, "--format", "pairs", "--report", report, ...without], output),
+    report: () => JSON.parse(readFileSync(report, "utf8")) as Report,
+    pairs: () => readFileSync(output, "utf8"),
+  };
+}
