@@ -38,13 +38,14 @@ export function* classifyKnowledge(
     mappedOntology(terms, dataset.union),
   );
   const normalForm = normalise(axioms);
-  const assertions = assertionsIn(dataset.union, terms.dictionary, normalForm);
+  const names = withNamesInData(signature, lookup);
+  const assertions = assertionsIn(dataset.union, terms.dictionary, normalForm, names);
   yield;
 
   const deadline = performance.now() + budget * 1000;
   const dataGaps = yield* timings.during("consistency", consistencyGaps(knowledge, normalForm, assertions, deadline));
   const entities = properties ? "properties" : "classes";
-  const problem = { normalForm, signature: withNamesInData(signature, lookup), assertions: () => assertions.axioms() };
+  const problem = { normalForm, signature: names, assertions: () => assertions.axioms() };
   const { shortfalls, ...found } = yield* classify(problem, entities, { deadline, without, timings });
   if (found.taxonomy.sorts.some(({ top }) => found.taxonomy.isEmpty(top))) {
     throw new InconsistencyError([{ individuals: [], facts: [], axioms: [] }]);

@@ -12,10 +12,10 @@ export async function writeReport(path: string | undefined, database: Database, 
   if (path === undefined) return;
   const { knowledge, timings, warnings } = database;
   const report = {
-    ...findings,
     reasoning: database.reasoning,
     method: knowledge.inference?.ontology.method ?? "none",
     warnings,
+    ...findings,
     milliseconds: { ...timings.milliseconds, total: performance.now() },
     counts: countsOf(knowledge),
     rules: costliestRules(knowledge),

@@ -23,7 +23,7 @@ export function* consistencyGaps(
   assertions: Assertions,
   deadline: number,
 ): Task<Gap[]> {
-  const axioms = withoutIdleFacts(normalForm);
+  const axioms = normalForm.some(isAboutIndividuals) ? withoutIdleFacts(normalForm) : normalForm;
   if (assertions.count === 0 && !axioms.some(isAboutIndividuals)) return [];
   if (knowledge.inference !== undefined && knowledge.gaps.length === 0) return [];
 

@@ -95,7 +95,11 @@ export class HierarchyCache {
 
   private problemFor(asserted: Relations): Problem {
     const { normalForm, signature, terms } = this;
-    return { normalForm, signature, assertions: () => assertionsIn(asserted, terms.dictionary, normalForm).axioms() };
+    return {
+      normalForm,
+      signature,
+      assertions: () => assertionsIn(asserted, terms.dictionary, normalForm, signature).axioms(),
+    };
   }
 }
 

@@ -1,17 +1,17 @@
 import type { Individual } from "../../ontology/model.js";
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { propertyOf } from "../../ontology/normal-form/role.js";
+import { propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import { isSchemaProperty } from "../../ontology/schema-vocabulary.js";
+import type { Signature } from "../../ontology/signature.js";
 import { type Iri, isLiteral, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
 import { relationOf, type Relations } from "../../store/dataset.js";
 import type { Dictionary } from "../../store/dictionary.js";
-import { range } from "../../support/collections.js";
+import { range, unique } from "../../support/collections.js";
 import { byClass } from "../answering/asserted-facts.js";
-import { classesIn } from "./plain-classes.js";
 import { usesUniversalProperty } from "./told.js";
 
-/** The plain assertions that some axioms can draw conclusions from. They are counted without being read. */
+/** The plain assertions, without annotations that no axiom is about. They are counted without being read. */
 export interface Assertions {
   readonly count: number;
   axioms(): NormalAxiom[];
@@ -46,12 +46,22 @@ export function withoutIdleFacts(axioms: readonly NormalAxiom[]): NormalAxiom[] 
   return axioms.filter((axiom) => axiom.kind !== "propertyFact" || properties.has(propertyOf(axiom.role)));
 }
 
-export function assertionsIn(triples: Relations, dictionary: Dictionary, axioms: readonly NormalAxiom[]): Assertions {
+export function assertionsIn(
+  triples: Relations,
+  dictionary: Dictionary,
+  axioms: readonly NormalAxiom[],
+  signature: Signature,
+): Assertions {
   const rowsOf = (property: Iri) => relationOf(triples, dictionary.find(property)).rows();
   const termOf = (id: number) => dictionary.term(id) as RdfTerm;
-  const classes = new Set<string>([OWL.Thing, OWL.Nothing, ...axioms.flatMap(classesIn)]);
+  const classes = new Set<string>([OWL.Thing, OWL.Nothing, ...signature.classes]);
   const memberships = [...byClass(rowsOf(RDF.type))].filter(([name]) => classes.has(termOf(name)));
-  const links = [...constrainedProperties(axioms)].map((property) => [property, rowsOf(property)] as const);
+  const properties = unique([
+    ...constrainedProperties(axioms),
+    ...signature.objectProperties,
+    ...signature.dataProperties,
+  ]);
+  const links = properties.map((property) => [property, rowsOf(property)] as const);
 
   const classFacts = () =>
     memberships.map(([name, { cells }]): NormalAxiom => {
@@ -76,10 +86,10 @@ function factOf(subject: Individual, role: Iri, object: RdfTerm): NormalAxiom {
 }
 
 function constrainedProperties(axioms: readonly NormalAxiom[]): Set<Iri> {
-  const properties = new Set([OWL.sameAs, OWL.differentFrom, OWL.bottomObjectProperty, OWL.bottomDataProperty]);
+  const roles = new Set<Role>([OWL.sameAs, OWL.differentFrom, OWL.bottomObjectProperty, OWL.bottomDataProperty]);
   for (const axiom of axioms) {
     if (axiom.kind === "propertyFact") continue;
-    for (const role of rolesOf(axiom)) properties.add(propertyOf(role));
+    for (const role of rolesOf(axiom)) roles.add(role);
   }
-  return new Set([...properties].filter((property) => property !== RDF.type && !isSchemaProperty(property)));
+  return new Set([...roles].map(propertyOf).filter((property) => property !== RDF.type && !isSchemaProperty(property)));
 }

@@ -42,7 +42,7 @@ export function withoutPlainClasses(axioms: readonly NormalAxiom[], classes: rea
   return { axioms: axioms.filter((axiom) => !dropped.has(axiom)), classes: [...kept], links };
 }
 
-export function classesIn(axiom: NormalAxiom): readonly ClassName[] {
+function classesIn(axiom: NormalAxiom): readonly ClassName[] {
   switch (axiom.kind) {
     case "subsumption":
       return [...axiom.conjuncts, ...axiom.disjuncts];
