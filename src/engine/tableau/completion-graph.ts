@@ -75,13 +75,9 @@ export class CompletionGraph {
 
     node.classes.set(id, dependencies);
     node.classesHash ^= hashOf(id);
-    this.touch(node);
+    touch(this, node);
     this.noteForRules(node);
-    this.trail.record(() => {
-      node.classes.delete(id);
-      node.classesHash ^= hashOf(id);
-      this.touch(node);
-    });
+    this.trail.record(removeClass, this, node, id);
     this.news.push({ node, id, dependencies });
   }
 
@@ -145,16 +141,7 @@ export class CompletionGraph {
 
   private register(node: Node, nodes: Node[]): void {
     nodes.push(node);
-    this.trail.record(() => {
-      nodes.pop();
-      node.isActive = false;
-      this.onRemoval(node);
-    });
-  }
-
-  private touch(node: Node): void {
-    node.hasChanged = true;
-    this.agenda.add(node);
+    this.trail.record(removeNode, this, node, nodes);
   }
 
   private noteForRules(node: Node): void {
@@ -175,7 +162,7 @@ export class CompletionGraph {
   private join(node: Node, group: Group, dependencies: Dependencies): void {
     const already = node.groups.get(group);
     if (already !== undefined) return this.fail(union(already, dependencies));
-    this.trail.set(node.groups, group, dependencies);
+    this.trail.set((node.ownGroups ??= new Map<Group, Dependencies>()), group, dependencies);
     if (!node.isData || group === this.knownValues) return;
     this.trail.push(group.members, node);
     this.uncheckedValues.push(this.trail, group.members);
@@ -191,14 +178,27 @@ export class CompletionGraph {
   }
 
   private change<Field extends "isActive" | "parentRolesHash">(node: Node, field: Field, value: Node[Field]): void {
-    const old = node[field];
-    node[field] = value;
-    this.touch(node);
-    this.trail.record(() => {
-      node[field] = old;
-      this.touch(node);
-    });
+    this.trail.assign(node, field, value);
+    touch(this, node);
+    this.trail.record(touch, this, node, undefined);
   }
+}
+
+function touch({ agenda }: CompletionGraph, node: Node): void {
+  node.hasChanged = true;
+  agenda.add(node);
+}
+
+function removeClass(graph: CompletionGraph, node: Node, id: ClassId): void {
+  node.classes.delete(id);
+  node.classesHash ^= hashOf(id);
+  touch(graph, node);
+}
+
+function removeNode(graph: CompletionGraph, node: Node, nodes: Node[]): void {
+  nodes.pop();
+  node.isActive = false;
+  graph.onRemoval(node);
 }
 
 function hashOf(id: number): number {

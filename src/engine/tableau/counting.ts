@@ -19,8 +19,7 @@ export class Counting {
   /** Notes that the node may have come to exceed the limit. */
   watch(node: Node, limit: Limit): void {
     if (!node.isActive || !node.classes.has(limit.sub)) return;
-    const { items, taken } = this.watched;
-    const last = items.length > taken ? items[items.length - 1] : undefined;
+    const { last } = this.watched;
     if (last?.node !== node || last.limit !== limit) this.watched.push(this.graph.trail, { node, limit });
   }
 
@@ -40,13 +39,22 @@ export class Counting {
 
   private enforce(node: Node, limit: Limit): Choice | undefined {
     const membership = node.classes.get(limit.sub) ?? NONE;
-    // Two neighbours are enough to act on a functional role.
-    const counted = node.neighboursIn(limit.role, limit.filler, limit.count === 1 ? 2 : Infinity);
+    const counted = node.neighboursIn(limit.role, limit.filler);
     if (node.parent === undefined) {
       const stranger = counted.find(({ node: { parent } }) => parent !== undefined && parent !== node);
       if (stranger !== undefined) return this.promote(stranger, node, limit, membership);
     }
-    return counted.length > limit.count ? this.mergeSome(counted, limit.count, membership) : undefined;
+    if (counted.length <= limit.count) return undefined;
+    return limit.count === 1 ? this.mergeAll(counted, membership) : this.mergeSome(counted, limit.count, membership);
+  }
+
+  private mergeAll(counted: readonly Fact[], membership: Dependencies): Choice {
+    const kept = counted.reduce((first, other) => (other.node.precedes(first.node) ? other : first));
+    return Choice.only(union(membership, kept.dependencies), (premises) => {
+      for (const { node, dependencies } of counted) {
+        if (node.isActive && kept.node.isActive) this.graph.merge(kept.node, node, union(premises, dependencies));
+      }
+    });
   }
 
   /** The ≈-rule: of any count + 1 neighbours two are equal. The more are known to differ, the fewer the alternatives. */

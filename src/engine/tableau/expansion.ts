@@ -11,7 +11,7 @@ import { premisesOf } from "./propagation.js";
 /** Finds the first unblocked node with an open disjunction or existential: roots first, then in order of creation. */
 export class Expansion {
   private readonly blocking: Blocking;
-  /** How often each disjunct has led to a clash. Those that fail least are tried first. */
+  /** How often each disjunct has led to a clash. */
   private readonly failures = new Map<ClassId, number>();
 
   constructor(
@@ -41,7 +41,7 @@ export class Expansion {
       for (let task = queue.first; task !== undefined; task = queue.first) {
         const choice = task.kind === "clause" ? this.disjunction(node, task) : this.existential(node, task);
         if (choice !== undefined) return choice;
-        graph.trail.record(() => graph.agenda.add(node));
+        graph.trail.record(putBack, graph, node, undefined);
         queue.drop(graph.trail);
       }
     }
@@ -55,7 +55,7 @@ export class Expansion {
     if (nominals.some((nominal) => nominal.node === node)) return undefined;
 
     const choice = new Choice(premisesOf(node, clause));
-    for (const id of clause.disjuncts.toSorted((a, b) => (failures.get(a) ?? 0) - (failures.get(b) ?? 0))) {
+    for (const id of this.inOrderOfPromise(clause.disjuncts)) {
       const exclusion = this.values.rulesOut(node, id) ? null : node.excluded?.get(id);
       if (exclusion !== undefined) {
         choice.restOn(exclusion);
@@ -74,6 +74,13 @@ export class Expansion {
       choice.offerMerge(graph, nominal.node, node);
     }
     return choice;
+  }
+
+  /** First those that need no successor, and among these the ones that have failed least. */
+  private inOrderOfPromise(disjuncts: readonly ClassId[]): ClassId[] {
+    const generates = (id: ClassId) => Number(this.graph.rules.onClass(id).isGenerating);
+    const failures = (id: ClassId) => this.failures.get(id) ?? 0;
+    return disjuncts.toSorted((a, b) => generates(a) - generates(b) || failures(a) - failures(b));
   }
 
   /** The ≥-rule. */
@@ -99,6 +106,10 @@ export class Expansion {
     }
     if (count > 1) graph.makeDifferent(successors);
   }
+}
+
+function putBack({ agenda }: CompletionGraph, node: Node): void {
+  agenda.add(node);
 }
 
 function isMet(node: Node, { count, role, filler }: Existential): boolean {

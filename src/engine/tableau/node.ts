@@ -9,6 +9,7 @@ export interface Group {
   readonly members: Node[];
 }
 
+const NO_GROUPS: ReadonlyMap<Group, Dependencies> = new Map();
 const NO_NEIGHBOURS: ReadonlyMap<Node, Dependencies> = new Map();
 
 /** An individual or a data value of the completion graph. Only `CompletionGraph` and blocking change one. */
@@ -16,7 +17,8 @@ export class Node {
   readonly classes = new Map<ClassId, Dependencies>();
   /** Each edge is kept at both its ends, under every super-role. It may lead to a node that is no longer active. */
   readonly edges = new Map<RoleId, Map<Node, Dependencies>>();
-  readonly groups = new Map<Group, Dependencies>();
+  /** Absent from most nodes. */
+  ownGroups: Map<Group, Dependencies> | undefined;
   /** The classes that it is known not to have, as trying them has failed. */
   excluded: Map<ClassId, Dependencies> | undefined;
   readonly children: Node[] = [];
@@ -52,6 +54,10 @@ export class Node {
     readonly literal?: Literal,
   ) {}
 
+  get groups(): ReadonlyMap<Group, Dependencies> {
+    return this.ownGroups ?? NO_GROUPS;
+  }
+
   /** Roots come first. Ancestors precede their descendants. */
   precedes(other: Node): boolean {
     const isRoot = this.parent === undefined;
@@ -62,13 +68,12 @@ export class Node {
     return this.edges.get(role) ?? NO_NEIGHBOURS;
   }
 
-  /** Up to `wanted` active neighbours that have a class, each with what the edge and the class rest on. */
-  neighboursIn(role: RoleId, filler: ClassId, wanted = Infinity): Fact[] {
+  /** The active neighbours that have a class, each with what the edge and the class rest on. */
+  neighboursIn(role: RoleId, filler: ClassId): Fact[] {
     const found: Fact[] = [];
     for (const [node, edge] of this.neighbours(role)) {
       const membership = node.isActive ? node.classes.get(filler) : undefined;
       if (membership !== undefined) found.push({ node, dependencies: union(edge, membership) });
-      if (found.length === wanted) break;
     }
     return found;
   }
