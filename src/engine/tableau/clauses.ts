@@ -57,8 +57,6 @@ export class ClassTriggers {
   readonly countedBy: Limit[] = [];
   readonly loops: RoleId[] = [];
   readonly values: { readonly role: RoleId; readonly value: Individual | Literal }[] = [];
-  /** Whether the class alone leads to an existential. */
-  isGenerating = false;
   /** If the class stands for a data range. */
   range: DataRange | undefined;
 }

@@ -55,7 +55,7 @@ export class Expansion {
     if (nominals.some((nominal) => nominal.node === node)) return undefined;
 
     const choice = new Choice(premisesOf(node, clause));
-    for (const id of this.inOrderOfPromise(clause.disjuncts)) {
+    for (const id of this.leastFailedFirst(clause.disjuncts)) {
       const exclusion = this.values.rulesOut(node, id) ? null : node.excluded?.get(id);
       if (exclusion !== undefined) {
         choice.restOn(exclusion);
@@ -76,11 +76,8 @@ export class Expansion {
     return choice;
   }
 
-  /** First those that need no successor, and among these the ones that have failed least. */
-  private inOrderOfPromise(disjuncts: readonly ClassId[]): ClassId[] {
-    const generates = (id: ClassId) => Number(this.graph.rules.onClass(id).isGenerating);
-    const failures = (id: ClassId) => this.failures.get(id) ?? 0;
-    return disjuncts.toSorted((a, b) => generates(a) - generates(b) || failures(a) - failures(b));
+  private leastFailedFirst(disjuncts: readonly ClassId[]): ClassId[] {
+    return disjuncts.toSorted((a, b) => (this.failures.get(a) ?? 0) - (this.failures.get(b) ?? 0));
   }
 
   /** The ≥-rule. */

@@ -21,7 +21,7 @@ import {
 } from "./clauses.js";
 import type { PreparedAxioms } from "./prepare-axioms.js";
 import type { Rule } from "./rule-plan.js";
-import { enoughSuccessors, generatingClasses, needsPairwiseBlocking, reusableRolesOf } from "./shortcuts.js";
+import { enoughSuccessors, needsPairwiseBlocking, reusableRolesOf } from "./shortcuts.js";
 
 /** The terminological axioms, compiled. Facts and keys are read from `index`. */
 export class RuleBase {
@@ -47,7 +47,6 @@ export class RuleBase {
     this.needsPairwiseBlocking = needsPairwiseBlocking(index);
     this.reusableRoles = new Set(reuse && rules.length === 0 ? reusableRolesOf(index) : []);
     for (const axiom of index.axioms) this.add(axiom);
-    for (const name of generatingClasses(index)) this.onClass(this.classId(name)).isGenerating = true;
   }
 
   classId(name: ClassName): ClassId {

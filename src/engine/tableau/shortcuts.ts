@@ -1,9 +1,8 @@
 /** Where an ontology lets the tableau do less than the calculus asks for. */
-import { type ClassName, isHorn } from "../../ontology/normal-form/normal-axiom.js";
+import { isHorn } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { ReuseSafety } from "../../rewriter/reuse/reuse-safety.js";
-import { append, reachable } from "../../support/collections.js";
 
 /**
  * Blocking must compare parents if a maximum cardinality can count one, or if the parent may be a nominal that the
@@ -39,16 +38,6 @@ export function reusableRolesOf(index: AxiomIndex): Role[] {
   ];
   const isTested = (role: Role) => tested.some((other) => isAlong(index, role, other));
   return index.existentialRoles.filter((role) => safety.obstacleFor(role) === undefined && !isTested(role));
-}
-
-/** The classes that have an existential, and their told subclasses. A model stays small by choosing others. */
-export function generatingClasses(index: AxiomIndex): Set<ClassName> {
-  const subclasses = new Map<ClassName, ClassName[]>();
-  for (const { conjuncts, disjuncts } of index.all("subsumption")) {
-    if (conjuncts.length === 1 && disjuncts.length === 1) append(subclasses, disjuncts[0], conjuncts[0]);
-  }
-  const starts = index.all("atLeast").map(({ sub }) => sub);
-  return reachable(starts, (name) => subclasses.get(name) ?? []);
 }
 
 /** Whether an edge of the role has the other one, in either direction. */
