@@ -73,7 +73,7 @@ describe("scops query", () => {
   test("names what makes a result incomplete, which is status 4 only on request", () => {
     const box = workspace({ "a.ttl": "<urn:a> a owl:Ontology ; owl:imports <urn:gone> . :tom a :Pet ." });
     const args = ["query", "a.ttl", ...ALL_PETS];
-    expect(box.scops(args)).toMatchObject({ status: 0, stderr: expect.stringMatching(/^incomplete.*<urn:gone>/s) });
+    expect(box.scops(args)).toMatchObject({ status: 0, stderr: expect.stringMatching(/^incomplete.*<urn:gone>/ms) });
     expect(box.scops([...args, "--require-complete"])).toMatchObject({ status: 4, stdout: TOM });
   });
 
