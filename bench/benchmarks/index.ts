@@ -1,4 +1,5 @@
 import type { Benchmark } from "../harness/benchmark.js";
+import { classify } from "./classify.js";
 import { load } from "./load.js";
 import { queries } from "./queries.js";
 import { realise } from "./realise.js";
@@ -16,6 +17,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   ucq,
   repair,
   repairLoad,
+  classify,
   realise,
   scaling,
 ];
