@@ -1,62 +1,87 @@
 import type { ClassName, NormalAxiom } from "../../../ontology/normal-form/normal-axiom.js";
 import type { Term } from "../../../rdf/term.js";
 import { getOrCreate } from "../../../support/collections.js";
+import { lazy } from "../../../support/lazy.js";
 import type { Task } from "../../../support/task.js";
-import { Tableau } from "../../tableau/tableau.js";
+import { type Assumption, Tableau } from "../../tableau/tableau.js";
 import type { KnownFacts } from "./known-facts.js";
 import { FOCUS, fullView, narrowings, neighbourhoodOf, type View } from "./neighbourhood.js";
+import { Support } from "./support.js";
 
-/** One test of a small neighbourhood may take this long. The whole data is tried afterwards in any case. */
-const MILLISECONDS_PER_TEST = 500;
+/** That an individual is in a class, or is not. */
+export interface Hypothesis {
+  readonly kind: "member" | "nonMember";
+  readonly class: ClassName;
+}
+
+/** One test may take this long. The whole data is tried afterwards in any case. */
+const MILLISECONDS_PER_NEIGHBOURHOOD = 500;
+const MILLISECONDS_PER_SUPPORT = 3000;
 const MAX_VIEWS = 16;
 
 /**
- * Proves class assertions from an individual's own facts and its neighbours'. After each proof it narrows the view to
- * what the proof needs. Most other candidates then look like one already tested, and share its verdict.
+ * Refutes hypotheses from a few facts, so `false` means only that those do not show it. After each refutation from a
+ * neighbourhood it narrows the view to what was needed. Most other individuals then look like one already tested, and
+ * share its verdict.
  */
 export class LocalProofs {
-  private readonly views = new Map<ClassName, View[]>();
+  private readonly views = new Map<string, View[]>();
   private readonly verdicts = new Map<string, boolean>();
-
-  /** It has the ontology without the data. */
-  private readonly tableau: Tableau;
+  private readonly tableau = lazy(() => new Tableau(this.normalForm));
+  private readonly support = lazy(() => new Support(this.normalForm, this.facts));
 
   constructor(
-    normalForm: readonly NormalAxiom[],
+    private readonly normalForm: readonly NormalAxiom[],
     private readonly facts: KnownFacts,
-  ) {
-    this.tableau = new Tableau(normalForm);
-  }
+  ) {}
 
-  /** False means only that the neighbourhood does not show it. */
-  *proves(individual: Term, name: ClassName, deadline: number): Task<boolean> {
+  /** From the individual's own facts and its neighbours'. */
+  *refutes(individual: Term, hypothesis: Hypothesis, deadline: number): Task<boolean> {
     if (performance.now() > deadline) return false;
-    const views = getOrCreate(this.views, name, () => []);
-    for (const view of views) {
-      if (yield* this.follows(individual, name, view, deadline)) return true;
-    }
+    if (yield* this.refutesAsBefore(individual, hypothesis, deadline)) return true;
 
     let view = fullView(this.facts, individual);
-    if (!(yield* this.follows(individual, name, view, deadline))) return false;
-    for (const narrow of views.length < MAX_VIEWS ? narrowings(view) : []) {
-      if (yield* this.follows(individual, name, narrow(view), deadline)) view = narrow(view);
+    if (!(yield* this.clashes(individual, hypothesis, view, deadline))) return false;
+    const views = this.viewsFor(hypothesis);
+    if (views.length >= MAX_VIEWS) return true;
+    for (const narrow of narrowings(view)) {
+      if (yield* this.clashes(individual, hypothesis, narrow(view), deadline)) view = narrow(view);
     }
-    if (views.length < MAX_VIEWS) views.push(view);
+    views.push(view);
     return true;
   }
 
-  private *follows(individual: Term, name: ClassName, view: View, deadline: number): Task<boolean> {
-    const denial = { kind: "nonMember", class: name, individual: FOCUS } as const;
-    const assumptions = [...neighbourhoodOf(this.facts, individual, view), denial];
-    const key = JSON.stringify(assumptions);
-    const known = this.verdicts.get(key);
-    if (known !== undefined) return known;
+  /** Only under the views that have refuted it for others, which is quick. */
+  *refutesAsBefore(individual: Term, hypothesis: Hypothesis, deadline: number): Task<boolean> {
+    for (const view of this.viewsFor(hypothesis)) {
+      if (yield* this.clashes(individual, hypothesis, view, deadline)) return true;
+    }
+    return false;
+  }
 
-    const { kind } = yield* this.tableau.test(
-      assumptions,
-      Math.min(deadline, performance.now() + MILLISECONDS_PER_TEST),
-    );
-    this.verdicts.set(key, kind === "unsatisfiable");
+  /** From the facts that a derivation could use, however far away. */
+  *proves(individual: Term, name: ClassName, deadline: number): Task<boolean> {
+    if (performance.now() > deadline) return false;
+    const denial = { kind: "nonMember", class: name, individual } as const;
+    return yield* this.isAbsurd([...this.support().of(individual, name), denial], MILLISECONDS_PER_SUPPORT, deadline);
+  }
+
+  private viewsFor(hypothesis: Hypothesis): View[] {
+    return getOrCreate(this.views, `${hypothesis.kind} ${hypothesis.class}`, () => []);
+  }
+
+  private *clashes(individual: Term, hypothesis: Hypothesis, view: View, deadline: number): Task<boolean> {
+    const assumptions = neighbourhoodOf(this.facts, individual, view);
+    assumptions.push({ ...hypothesis, individual: FOCUS });
+    const key = JSON.stringify(assumptions);
+    const verdict =
+      this.verdicts.get(key) ?? (yield* this.isAbsurd(assumptions, MILLISECONDS_PER_NEIGHBOURHOOD, deadline));
+    this.verdicts.set(key, verdict);
+    return verdict;
+  }
+
+  private *isAbsurd(assumptions: readonly Assumption[], milliseconds: number, deadline: number): Task<boolean> {
+    const { kind } = yield* this.tableau().test(assumptions, Math.min(deadline, performance.now() + milliseconds));
     return kind === "unsatisfiable";
   }
 }

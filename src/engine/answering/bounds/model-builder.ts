@@ -16,6 +16,7 @@ import type { FactStore } from "../../datalog/fact-store.js";
 import { Fixpoint } from "../../datalog/fixpoint.js";
 import { EQUALITY, type Predicate, predicate } from "../../datalog/predicate.js";
 import type { Program } from "../../datalog/program.js";
+import type { Hypothesis, LocalProofs } from "./local-proofs.js";
 import { type Counting, type Disjunction, disjunctionsOf, limitsOf, type Strategy } from "./strategies.js";
 
 type Additions = Map<Predicate, RowBuffer>;
@@ -48,6 +49,7 @@ export class ModelBuilder {
     private readonly index: AxiomIndex,
     private readonly program: Program,
     private readonly strategy: Strategy,
+    private readonly proofs: () => LocalProofs,
     private readonly deadline: number,
   ) {
     this.disjunctions = disjunctionsOf(index);
@@ -100,7 +102,7 @@ export class ModelBuilder {
   private *chooseFor(start: FactStore, individuals: Run, disjunct: Disjunct): Task<FactStore | undefined> {
     const mayMerge = this.strategy.merges && this.limitsFor(disjunct).length > 0;
     const lastFailure = mayMerge ? this.failures + MAX_FAILED_MERGES : Infinity;
-    const batches = [individuals.cells];
+    let batches = [individuals.cells];
     let store = start;
     for (let batch = batches.pop(); batch !== undefined && this.failures < lastFailure; batch = batches.pop()) {
       const chosen = yield* this.settle(store, this.factsOf(batch, disjunct));
@@ -108,8 +110,24 @@ export class ModelBuilder {
       if (chosen !== undefined) store = chosen;
       else if (++this.failures > MAX_FAILURES) return undefined;
       else if (half > 0) batches.push(batch.subarray(half), batch.subarray(0, half));
+      else if ("name" in disjunct) batches = yield* this.withoutLookAlikes(batch[0], disjunct.name, batches);
     }
     return store;
+  }
+
+  /** If the culprit's neighbourhood rules the class out, one batch without all those that look like it. */
+  private *withoutLookAlikes(culprit: TermId, name: ClassName, batches: Int32Array[]): Task<Int32Array[]> {
+    const { dictionary } = this.program;
+    const hypothesis: Hypothesis = { kind: "member", class: name };
+    if (batches.length === 0) return batches;
+    if (!(yield* this.proofs().refutes(dictionary.term(culprit), hypothesis, this.deadline))) return batches;
+    const kept: TermId[] = [];
+    for (const individual of batches.flatMap((batch) => [...batch])) {
+      if (!(yield* this.proofs().refutesAsBefore(dictionary.term(individual), hypothesis, this.deadline)))
+        kept.push(individual);
+      yield;
+    }
+    return [Int32Array.from(kept)];
   }
 
   private preferenceAmong({ disjuncts, nominals }: Disjunction): Disjunct[] {
