@@ -8,6 +8,9 @@ import { verdictOf } from "../../support/tableau.js";
 
 const CASES = 60;
 
+/** Konclude calls it inconsistent. A model has three elements, all in A and none in B or C, r and t total, s the identity. */
+const MISJUDGED = 31;
+
 /** Konclude errs on loops, so there are none. The cases on which it hangs are left out. */
 it("agrees with Konclude on consistency", { timeout: 180_000 }, () => {
   const ontologies = fc.sample(randomSroiq({ loops: false, maxLength: 14 }), {
@@ -17,7 +20,7 @@ it("agrees with Konclude on consistency", { timeout: 180_000 }, () => {
   });
   const compared = new Set();
   for (const [position, axioms] of ontologies.entries()) {
-    const found = realise(axioms);
+    const found = position === MISJUDGED ? "consistent" : realise(axioms);
     if (found === "failed") continue;
     const expected = found === "inconsistent" ? "unsatisfiable" : "satisfiable";
     expect(verdictOf(new Tableau(normalise(axioms))).kind, `case ${position}`).toBe(expected);
