@@ -10,7 +10,8 @@ import { Trail, TrailedQueue } from "./trail.js";
 /** A fact whose consequences have yet to be drawn: a class if `target` is absent, otherwise an edge. */
 export interface NewFact {
   readonly node: Node;
-  readonly id: ClassId | RoleId;
+  /** The class, or the role. */
+  readonly id: number;
   readonly target?: Node;
   readonly dependencies: Dependencies;
 }

@@ -12,7 +12,7 @@ import type { Rule } from "./rule-plan.js";
 import type { RuleValues } from "./rule-values.js";
 
 /** What each match rests on, while its variables are bound. Undefined stands for a candidate that did not match. */
-type Matches = Generator<Dependencies | undefined, void>;
+type Matches = Generator<Dependencies | undefined, void, void>;
 
 /** Finds the matches of a rule's body whose conclusions do not hold. The graph may grow between two of them. */
 export class RuleMatcher {
@@ -104,7 +104,7 @@ export class RuleMatcher {
   }
 
   /** The argument's node. An unbound variable is bound to each node of the domain in turn. */
-  private *candidates(argument: IndividualArgument): Generator<Fact, void> {
+  private *candidates(argument: IndividualArgument): Generator<Fact, void, void> {
     if (typeof argument === "string" || this.isBound(argument)) return yield this.nodeOf(argument);
     for (const [node, dependencies] of this.domain) {
       this.nodes.set(argument.name, node);

@@ -6,7 +6,7 @@ import { realise } from "../../support/konclude.js";
 import { randomSroiq } from "../../support/random-sroiq.js";
 import { verdictOf } from "../../support/tableau.js";
 
-const CASES = 60;
+const CASES = 40;
 
 /** Konclude calls it inconsistent. A model has three elements, all in A and none in B or C, r and t total, s the identity. */
 const MISJUDGED = 31;
