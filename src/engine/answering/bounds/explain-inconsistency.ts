@@ -9,6 +9,8 @@ import type { Clash } from "../clashes.js";
 import { describeAxioms } from "../compiled-ontology.js";
 
 const ITEMS_SHOWN = 20;
+/** The verdict is certain already, and should not wait long for its explanation. */
+const MAX_MILLISECONDS = 3000;
 
 /** A small part of unsatisfiable axioms and facts that is unsatisfiable too. It is minimal if the time suffices. */
 export function* explainInconsistency(axioms: readonly NormalAxiom[], terms: Terms, deadline: number): Task<Clash> {
@@ -17,7 +19,7 @@ export function* explainInconsistency(axioms: readonly NormalAxiom[], terms: Ter
       ? axiom.individuals.map((individual) => ({ ...axiom, individuals: [individual] }))
       : [axiom],
   );
-  const core = yield* minimalPart([], single, false, deadline);
+  const core = yield* minimalPart([], single, false, Math.min(deadline, performance.now() + MAX_MILLISECONDS));
 
   const show = (term: RdfTerm) => terms.prefixes.abbreviate(term);
   const triples = core
