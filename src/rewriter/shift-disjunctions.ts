@@ -1,6 +1,6 @@
 import type { OfKind } from "../ontology/model.js";
 import type { ClassName, NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
-import { atom } from "../ontology/rule.js";
+import { atom, type RelationAtom } from "../ontology/rule.js";
 import type { Hidden } from "../rdf/term.js";
 import { OWL } from "../rdf/vocabulary.js";
 import { append, reachable } from "../support/collections.js";
@@ -22,9 +22,7 @@ export function complementName(name: ClassName): Hidden {
  * some disjunction can use it.
  */
 export function shiftDisjunctions(index: AxiomIndex, out: RuleSet): void {
-  const isUsable = ({ conjuncts, disjuncts, nominals }: Clause) =>
-    nominals.length === 0 && conjuncts.length + disjuncts.length <= MAX_LITERALS;
-  const clauses = index.all("subsumption").filter(isUsable);
+  const clauses = index.all("subsumption").filter(isShiftable);
   const disjunctions = clauses.filter(({ disjuncts }) => disjuncts.length > 1);
   const byConjunct = new Map<ClassName, Clause[]>();
   for (const clause of clauses) {
@@ -42,11 +40,7 @@ export function shiftDisjunctions(index: AxiomIndex, out: RuleSet): void {
   const addShifted = (clause: Clause, literal: ClassName, conclusion: ClassName) => {
     const others = (names: readonly ClassName[]) => names.filter((name) => name !== literal);
     const body = [OWL.Thing, ...others(clause.conjuncts), ...others(clause.disjuncts).map(complementName)];
-    out.add(
-      clause,
-      body.map((name) => atom(name, "?x")),
-      [atom(conclusion, "?x")],
-    );
+    out.add(clause, body.map(memberAtom), [memberAtom(conclusion)]);
   };
   for (const name of wanted) {
     for (const clause of refuting(name)) addShifted(clause, name, complementName(name));
@@ -58,6 +52,16 @@ export function shiftDisjunctions(index: AxiomIndex, out: RuleSet): void {
   }
 }
 
+/** A clause with one class on both sides says nothing, and what is left of it without that class does not follow. */
+function isShiftable({ conjuncts, disjuncts, nominals }: Clause): boolean {
+  const isTautology = disjuncts.some((name) => conjuncts.includes(name));
+  return nominals.length === 0 && conjuncts.length + disjuncts.length <= MAX_LITERALS && !isTautology;
+}
+
+function memberAtom(name: ClassName): RelationAtom {
+  return atom(name, "?x");
+}
+
 /** The classes whose negation some chain of clauses can give. */
 function refutableClasses(clauses: readonly Clause[]): Set<ClassName> {
   const byDisjunct = new Map<ClassName, Clause[]>();
@@ -67,7 +71,8 @@ function refutableClasses(clauses: readonly Clause[]): Set<ClassName> {
   const refutable = new Set(clauses.flatMap(({ conjuncts, disjuncts }) => (disjuncts.length === 0 ? conjuncts : [])));
   for (const name of refutable) {
     for (const { conjuncts, disjuncts } of byDisjunct.get(name) ?? []) {
-      if (disjuncts.every((other) => refutable.has(other))) for (const conjunct of conjuncts) refutable.add(conjunct);
+      if (!disjuncts.every((other) => refutable.has(other))) continue;
+      for (const conjunct of conjuncts) refutable.add(conjunct);
     }
   }
   return refutable;

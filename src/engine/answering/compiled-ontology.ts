@@ -56,7 +56,7 @@ export interface CompiledOntology {
 }
 
 /** The domain is never empty. */
-const SOME_INDIVIDUAL = "!individual";
+export const SOME_INDIVIDUAL = "!individual";
 
 /** triples ─► axioms ─► normal form ─► rules ─► program */
 export function* compileOntology(

@@ -90,8 +90,15 @@ export class EntailedTriples {
     return this.byName(Relation.of(this.store.get(predicate(this.vocabulary.thing, 1)).rows().union(named)), 1);
   });
 
+  /** The individuals of a model that have no name, as their representatives. */
+  private unnamed(): Run {
+    const things = this.store.get(predicate(this.vocabulary.thing, 1)).rows();
+    return things.filter((cells, at) => this.dictionary.kind(cells[at]) === TermKind.hidden);
+  }
+
   private readonly sameName = lazy((): Relation => {
-    const individuals = this.individuals().rows();
+    const named = this.individuals().rows();
+    const individuals = this.view === "all" ? named.union(this.unnamed()) : named;
     return Relation.of(individuals.select([0, 0]).union(this.idleEqualities()));
   });
 

@@ -10,12 +10,15 @@ export function queryOfPattern({ triples, existential }: BasicGraphPattern): Que
     if (typeof term !== "number") return term;
     return existential.has(term) ? `_:${term}` : `?${term}`;
   };
-  return triples.map((triple): QueryAtom => {
-    const [subject, predicate, object] = triple.map(termOf);
-    if (predicate === RDF.type && isIri(object)) return { kind: "class", name: object, terms: [subject] };
-    if (!isIri(predicate) || predicate === RDF.type || predicate === OWL.sameAs || isSchemaProperty(predicate)) {
-      return { kind: "triple", terms: [subject, predicate, object] };
-    }
-    return { kind: "property", name: predicate, terms: [subject, object] };
-  });
+  return triples.map(([subject, predicate, object]) =>
+    atomOfTriple(termOf(subject), termOf(predicate), termOf(object)),
+  );
+}
+
+export function atomOfTriple(subject: QueryTerm, predicate: QueryTerm, object: QueryTerm): QueryAtom {
+  if (predicate === RDF.type && isIri(object)) return { kind: "class", name: object, terms: [subject] };
+  if (!isIri(predicate) || predicate === RDF.type || predicate === OWL.sameAs || isSchemaProperty(predicate)) {
+    return { kind: "triple", terms: [subject, predicate, object] };
+  }
+  return { kind: "property", name: predicate, terms: [subject, object] };
 }

@@ -6,7 +6,7 @@ import { runToEnd, type Task } from "../../../support/task.js";
 import { counted } from "../../../support/text.js";
 import type { FactStore } from "../../datalog/fact-store.js";
 import { DONE } from "../../datalog/join.js";
-import { variable } from "../../datalog/join-plan.js";
+import { type Register, variable } from "../../datalog/join-plan.js";
 import type { Gap } from "../completeness.js";
 import type { EntailedGraph } from "../entailed-graph.js";
 import type { BasicGraphPattern, Graph, Matcher, PatternAnswers } from "../graph.js";
@@ -41,18 +41,16 @@ export class BoundedGraph implements Graph {
     const isOwn = refinement.needsOwnDecision(pattern);
     const own = isOwn ? refinement.decisionOn(pattern) : undefined;
 
-    const open = [
-      ...topics.map((topic) => ({
-        name: this.terms.prefixes.abbreviate(topic.name),
-        decision: refinement.decisionOn(topic),
-      })),
-      ...(isOwn ? [{ name: "the pattern", decision: own }] : []),
-    ].filter(({ decision }) => !isSettled(decision));
+    const subjects = topics.map((topic) => ({
+      name: this.terms.prefixes.abbreviate(topic.name),
+      decision: refinement.decisionOn(topic),
+    }));
+    if (isOwn) subjects.push({ name: "the pattern", decision: own });
+    const open = subjects.filter(({ decision }) => !isSettled(decision));
     const gaps = lower.gaps.filter((gap) => !isAboutUnnamed(gap));
     if (open.length > 0) gaps.push(undecidedGap(open));
 
-    const more = [...(own?.certain ?? []), ...(this.answersWanted === "possible" ? (own?.undecided ?? []) : [])];
-    const answers = more.length === 0 ? lower : concatenated(lower, this.answersOf(pattern, more));
+    const answers = own === undefined ? lower : this.withDecided(pattern, lower, own);
     const hasWork = open.length > 0 && this.answersWanted === "certain";
     return { ...answers, gaps, preparation: hasWork ? this.prepare(pattern, lower) : lower.preparation };
   }
@@ -75,14 +73,20 @@ export class BoundedGraph implements Graph {
     );
   }
 
-  /** A relation needs a column, so each row starts with a constant. */
-  private answersOf(pattern: BasicGraphPattern, rows: readonly Candidate[]): PatternAnswers {
-    const { columns } = new Candidates(this.terms.dictionary, pattern, Infinity);
-    const cells = Int32Array.from(rows.flatMap((row) => [1, ...row]));
-    return joinAnswers([
-      { source: Relation.of(Run.sorting(columns.length + 1, cells)), operands: [1, ...columns.map(variable)] },
-    ]);
+  /** The lower bound may have grown since the decision. A candidate that it has by now adds no row. */
+  private withDecided(pattern: BasicGraphPattern, lower: PatternAnswers, { certain, undecided }: Decision) {
+    const finder = new Candidates(this.terms, pattern, Infinity);
+    const wanted = this.answersWanted === "possible" ? [...certain, ...undecided] : certain;
+    const more = wanted.length === 0 ? [] : runToEnd(finder.beyond(lower, wanted));
+    return more.length === 0 ? lower : concatenated(lower, answersOf(finder.columns, more));
   }
+}
+
+/** A relation needs a column, so each row starts with a constant. */
+function answersOf(columns: readonly Register[], rows: readonly Candidate[]): PatternAnswers {
+  const cells = Int32Array.from(rows.flatMap((row) => [1, ...row]));
+  const source = Relation.of(Run.sorting(columns.length + 1, cells));
+  return joinAnswers([{ source, operands: [1, ...columns.map(variable)] }]);
 }
 
 function undecidedGap(open: readonly { readonly name: string; readonly decision: Decision | undefined }[]): Gap {

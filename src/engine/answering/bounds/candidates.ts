@@ -1,6 +1,7 @@
 import type { TermId } from "../../../rdf/quad-sink.js";
-import { type Dictionary, TermKind } from "../../../store/dictionary.js";
+import { TermKind } from "../../../store/dictionary.js";
 import { RowTable } from "../../../store/row-table.js";
+import type { Terms } from "../../../store/terms.js";
 import { unique } from "../../../support/collections.js";
 import type { Task } from "../../../support/task.js";
 import { MATCH } from "../../datalog/join.js";
@@ -21,7 +22,7 @@ export class Candidates {
   private readonly registers: Int32Array;
 
   constructor(
-    private readonly dictionary: Dictionary,
+    private readonly terms: Terms,
     readonly pattern: BasicGraphPattern,
     private readonly deadline: number,
   ) {
@@ -54,7 +55,10 @@ export class Candidates {
     function* combinations(position: number): Iterable<boolean> {
       if (position === free.length) return yield true;
       const [register, values] = free[position];
-      for (registers[register] of values) yield* combinations(position + 1);
+      for (const value of values) {
+        registers[register] = value;
+        yield* combinations(position + 1);
+      }
     }
     const starts = this.matchesOf(known, bound);
     function* all(): Iterable<boolean> {
@@ -68,8 +72,17 @@ export class Candidates {
     const matcher = this.checker(answers);
     const kept: Candidate[] = [];
     for (const candidate of candidates) {
-      for (const [column, register] of this.columns.entries()) this.registers[register] = candidate[column];
-      if (yield* this.isAnswer(matcher)) kept.push(candidate);
+      if (yield* this.isAnswer(matcher, candidate)) kept.push(candidate);
+    }
+    return kept;
+  }
+
+  /** Those that are not among the answers, however their values are spelt. */
+  *beyond(answers: PatternAnswers, candidates: readonly Candidate[]): Task<Candidate[]> {
+    const matcher = this.checker(answers);
+    const kept: Candidate[] = [];
+    for (const candidate of candidates) {
+      if (!(yield* this.isAnswerByValue(matcher, candidate))) kept.push(candidate);
     }
     return kept;
   }
@@ -81,7 +94,8 @@ export class Candidates {
   }
 
   private *collect(matches: Iterable<boolean>, lower: PatternAnswers): Task<Candidate[] | undefined> {
-    const { columns, registers, dictionary } = this;
+    const { columns, registers } = this;
+    const { dictionary } = this.terms;
     const inLower = this.checker(lower);
     const seen = new RowTable(columns.length);
     const candidates: Candidate[] = [];
@@ -94,7 +108,7 @@ export class Candidates {
       }
       for (const [column, register] of columns.entries()) row[column] = registers[register];
       if (!isMatch || row.some((term) => dictionary.kind(term) === TermKind.hidden)) continue;
-      if (!(yield* this.isAnswer(inLower)) && seen.addIfNew(row)) candidates.push(row.slice());
+      if (!(yield* this.isAnswerByValue(inLower, row)) && seen.addIfNew(row)) candidates.push(row.slice());
     }
     return candidates;
   }
@@ -103,8 +117,30 @@ export class Candidates {
     return answers.matcher(new Set(this.columns), new Set());
   }
 
-  private *isAnswer(matcher: Matcher): Task<boolean> {
-    const search = hasMatch(matcher, this.registers.slice());
+  private *isAnswerByValue(matcher: Matcher, candidate: Candidate): Task<boolean> {
+    for (const spelling of this.spellingsOf(candidate)) {
+      if (yield* this.isAnswer(matcher, spelling)) return true;
+    }
+    return false;
+  }
+
+  /** The candidate, and the others that have the same values. */
+  private spellingsOf(candidate: Candidate): Candidate[] {
+    const { values } = this.terms;
+    let spellings = [candidate];
+    if (!values.hasVariants) return spellings;
+    for (const [column, id] of candidate.entries()) {
+      const variants = values.spellings(id);
+      if (variants.length === 1) continue;
+      spellings = spellings.flatMap((row) => variants.map((variant) => row.slice().fill(variant, column, column + 1)));
+    }
+    return spellings;
+  }
+
+  private *isAnswer(matcher: Matcher, candidate: Candidate): Task<boolean> {
+    const registers = this.registers.slice();
+    for (const [column, register] of this.columns.entries()) registers[register] = candidate[column];
+    const search = hasMatch(matcher, registers);
     for (let step = search.next(); ; step = search.next()) {
       if (step.done) return step.value;
       yield;

@@ -47,7 +47,9 @@ export class KnownFacts {
     const hasTop = index.axioms.some((axiom) =>
       rolesOf(axiom).some((role) => propertyOf(role) === OWL.topObjectProperty),
     );
-    this.isGlobal = namesAnyone || hasTop || linking.some((kind) => index.all(kind).length > 0);
+    const hasLinks = linking.some((kind) => index.all(kind).length > 0);
+    const joinsByValue = index.all("atMost").some(({ role }) => this.leadsFromValues(role));
+    this.isGlobal = namesAnyone || hasTop || hasLinks || joinsByValue;
     this.mayMerge = namesAnyone || index.all("atMost").length > 0;
   }
 
@@ -86,6 +88,7 @@ export class KnownFacts {
   /** The part of the data that can bear on the individuals, as their representatives. Undefined if that is all of it. */
   partAround(individuals: readonly Term[], moreRoles: readonly Role[]): ReadonlySet<TermId> | undefined {
     if (this.isGlobal || individuals.length === 0) return undefined;
+    if (moreRoles.some((role) => this.leadsFromValues(role))) return undefined;
     const roles = [...this.roles, OWL.differentFrom, ...moreRoles, ...moreRoles.map(inverse)];
     const steps = unique(roles).map((role) => this.successorsBy(role));
     const isIndividual = (term: TermId) => this.isVisible(term) && this.dictionary.kind(term) !== TermKind.literal;
@@ -108,11 +111,8 @@ export class KnownFacts {
       const name = dictionary.term(nameOf(key));
       if (!isIri(name) || !(known.has(name) || this.mayMerge)) continue;
       if (arityOf(key) === 1) {
-        yield axiom({
-          kind: "classFacts",
-          class: name,
-          individuals: [...relation.rows().cells.filter(isIn)].map(termOf),
-        });
+        const individuals = Array.from(relation.rows().cells.filter(isIn), termOf);
+        yield axiom({ kind: "classFacts", class: name, individuals });
         continue;
       }
       for (const [subject, object] of scan(relation, 2)) {
@@ -125,8 +125,8 @@ export class KnownFacts {
     }
     for (const term of store.equalities.merged()) {
       const representative = store.equalities.representative(term);
-      if (isIn(representative) && this.isVisible(term))
-        yield axiom({ kind: "same", individuals: [representative, term].map(termOf) });
+      if (!isIn(representative) || !this.isVisible(term)) continue;
+      yield axiom({ kind: "same", individuals: [representative, term].map(termOf) });
     }
   }
 
@@ -141,6 +141,13 @@ export class KnownFacts {
     }
     return groups;
   });
+
+  /** Outside OWL 2 DL a role can be read backwards from a literal, which then connects all who have that value. */
+  private leadsFromValues(role: Role): boolean {
+    if (!isInverse(role)) return false;
+    const { cells } = this.relation(propertyOf(role), 2).rows();
+    return cells.some((term) => this.dictionary.kind(term) === TermKind.literal);
+  }
 
   private successorsBy(role: Role): (term: TermId) => TermId[] {
     return getOrCreate(this.successorFunctions, role, () =>

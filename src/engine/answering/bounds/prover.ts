@@ -1,12 +1,14 @@
 import { type NormalAxiom, rolesOf } from "../../../ontology/normal-form/normal-axiom.js";
 import type { TermId } from "../../../rdf/quad-sink.js";
-import { type Iri, isLiteral, isVariable, type RdfTerm, type Term } from "../../../rdf/term.js";
+import { isLiteral, isVariable, type RdfTerm, type Term } from "../../../rdf/term.js";
+import { RDF } from "../../../rdf/vocabulary.js";
 import { type ConjunctiveQuery, type QueryTerm, substitute } from "../../../rewriter/ucq/conjunctive-query.js";
 import { getOrCreate } from "../../../support/collections.js";
 import type { Task } from "../../../support/task.js";
 import type { Model } from "../../tableau/model.js";
 import { type Assumption, Tableau, type Verdict } from "../../tableau/tableau.js";
 import type { CompiledOntology } from "../compiled-ontology.js";
+import { atomOfTriple } from "../pattern-query.js";
 import type { KnownFacts } from "./known-facts.js";
 import { markings, type Question, rollUp } from "./roll-up.js";
 
@@ -26,6 +28,7 @@ interface Loaded {
 /** A tableau holds far more for each fact than the store does. */
 const MAX_FACTS = 1_000_000;
 const TABLEAUX_KEPT = 4;
+const FACTS_BETWEEN_PAUSES = 4096;
 
 /** Decides with the tableau whether a component of a query holds for given values, and remembers the verdicts. */
 export class Prover {
@@ -46,7 +49,17 @@ export class Prover {
   }
 
   /** Undefined if it could not be decided. */
-  *holds(component: ConjunctiveQuery, valueOf: Binding, deadline: number): Task<boolean | undefined> {
+  *allHold(components: readonly ConjunctiveQuery[], valueOf: Binding, deadline: number): Task<boolean | undefined> {
+    let isDecided = true;
+    for (const component of components) {
+      const verdict = yield* this.holds(component, valueOf, deadline);
+      if (verdict === false) return false;
+      if (verdict === undefined) isDecided = false;
+    }
+    return isDecided ? true : undefined;
+  }
+
+  private *holds(component: ConjunctiveQuery, valueOf: Binding, deadline: number): Task<boolean | undefined> {
     const key = JSON.stringify([component, component.map(({ terms }) => terms.filter(isVariable).map(valueOf))]);
     if (this.verdicts.has(key) || performance.now() > deadline) return this.verdicts.get(key);
     const verdict = yield* this.decide(component, valueOf, deadline);
@@ -55,14 +68,19 @@ export class Prover {
   }
 
   private *decide(given: ConjunctiveQuery, valueOf: Binding, deadline: number): Task<boolean | undefined> {
-    const component = this.withImpliedValues(given, valueOf);
-    const isDataProperty = (name: Iri) => this.ontology.signature.dataProperties.has(name);
-    const question = getOrCreate(this.questions, JSON.stringify(component), () => rollUp(component, isDataProperty));
-    if (question === undefined) return undefined;
-    const root = question.root === undefined ? undefined : valueOf(question.root);
-    if (root !== undefined && isLiteral(root)) return false;
+    const component = this.withImpliedValues(withVocabulary(given, valueOf), valueOf);
+    const isValue = (term: QueryTerm) => isLiteral(valueOf(term));
+    if (component.some(({ terms: [subject] }) => isValue(subject))) return false;
 
-    const individuals: Term[] = [...(root === undefined ? [] : [root]), ...[...question.markers.keys()].map(valueOf)];
+    const values = component.flatMap(({ terms }) => terms.filter(isValue));
+    const question = getOrCreate(this.questions, JSON.stringify([component, values]), () =>
+      rollUp(component, values, this.ontology.signature.dataProperties),
+    );
+    if (question === undefined) return undefined;
+
+    const root = question.root && valueOf(question.root);
+    const named = [question.root ?? [], ...question.markers.keys()].flat();
+    const individuals = named.filter((term) => !isValue(term)).map(valueOf);
     const asked = new Set(component.flatMap((atom) => ("name" in atom ? atom.name : [])));
     const loaded = yield* this.load(question.axioms, individuals, asked);
     return loaded && (yield* this.ask(loaded, question, root, markings(question, valueOf), deadline));
@@ -93,9 +111,8 @@ export class Prover {
 
   private find(axioms: readonly NormalAxiom[], individuals: readonly Term[]): Loaded | undefined {
     const key = JSON.stringify(axioms);
-    const covers = ({ part }: Loaded) =>
-      part === undefined ||
-      (individuals.length > 0 && individuals.every((term) => isLiteral(term) || part.has(this.facts.idOf(term))));
+    const ids = individuals.map((individual) => this.facts.idOf(individual));
+    const covers = ({ part }: Loaded) => part === undefined || (ids.length > 0 && ids.every((id) => part.has(id)));
     return this.loaded.find((loaded) => loaded.axioms === key && covers(loaded));
   }
 
@@ -108,17 +125,24 @@ export class Prover {
     if (found !== undefined) return found;
 
     // A query's own properties connect individuals too.
-    const part = this.facts.partAround(
-      individuals.filter((term) => !isLiteral(term)),
-      axioms.flatMap(rolesOf),
-    );
+    const part = this.facts.partAround(individuals, axioms.flatMap(rolesOf));
     const all = [...this.ontology.rewriting.normalForm, ...axioms];
     for (const axiom of this.facts.axiomsFor(part, asked)) {
       if (all.push(axiom) > MAX_FACTS) return undefined;
-      if (all.length % 4096 === 0) yield;
+      if (all.length % FACTS_BETWEEN_PAUSES === 0) yield;
     }
     const loaded = { axioms: JSON.stringify(axioms), part, tableau: new Tableau(all) };
     this.loaded = [loaded, ...this.loaded.slice(0, TABLEAUX_KEPT - 1)];
     return loaded;
   }
+}
+
+/** The component with its variables for classes and properties replaced by their values. */
+function withVocabulary(component: ConjunctiveQuery, valueOf: Binding): ConjunctiveQuery {
+  return component.map((atom) => {
+    if (atom.kind !== "triple") return atom;
+    const [subject, predicate, object] = atom.terms;
+    const property = valueOf(predicate);
+    return atomOfTriple(subject, property, property === RDF.type ? valueOf(object) : object);
+  });
 }

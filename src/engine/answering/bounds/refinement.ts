@@ -3,7 +3,7 @@
  * between them, the candidates, is put to the tableau: first in each one's neighbourhood, then in all the data that can
  * bear on it. Nothing is done until a pattern needs it.
  */
-import { isVariable, type RdfTerm } from "../../../rdf/term.js";
+import { isVariable, type RdfTerm, type Term } from "../../../rdf/term.js";
 import {
   componentsOf,
   type ConjunctiveQuery,
@@ -27,7 +27,7 @@ import type { BasicGraphPattern, PatternAnswers, TriplePattern } from "../graph.
 import type { IndividualsView } from "../names.js";
 import { queryOfPattern } from "../pattern-query.js";
 import { type Candidate, Candidates } from "./candidates.js";
-import { domainsOf } from "./domains.js";
+import { domainsOf, valuesIn } from "./domains.js";
 import { explainInconsistency } from "./explain-inconsistency.js";
 import { KnownFacts } from "./known-facts.js";
 import { LocalProofs } from "./local-proofs.js";
@@ -66,6 +66,7 @@ export class Refinement {
   private readonly prover = lazy(() => new Prover(this.ontology, this.facts()));
   private readonly localProofs = lazy(() => new LocalProofs(this.ontology.rewriting.normalForm, this.facts()));
   private readonly rules = lazy(() => ownProgram(this.ontology.rewriting.rules, this.terms, this.ontology));
+  private readonly values = lazy(() => valuesIn(this.terms, this.ontology, this.lowerBound));
   /** A tableau runs one test at a time, so one piece of work goes at a time. */
   private current: SharedTask<true> | undefined;
 
@@ -77,7 +78,7 @@ export class Refinement {
   ) {
     this.store = lowerBound;
     this.topics = new Topics(ontology, lowerBound);
-    this.upperBounds = new UpperBounds(terms, ontology, lowerBound, graphOf.all);
+    this.upperBounds = new UpperBounds(terms, ontology, lowerBound, graphOf.all, this.localProofs);
   }
 
   /** Whether the materialisation is complete, so that only a pattern that cannot be rewritten needs deciding. */
@@ -134,8 +135,8 @@ export class Refinement {
     const { topicDecisions, patternDecisions } = this;
     const deadline = this.newDeadline();
     for (const topic of this.topicsOf(pattern)) {
-      if (!isSettled(this.decisionOn(topic)))
-        topicDecisions.set(keyOf(topic), yield* this.decideTopic(topic, deadline));
+      if (isSettled(this.decisionOn(topic))) continue;
+      topicDecisions.set(keyOf(topic), yield* this.decideTopic(topic, deadline));
     }
     if (this.needsOwnDecision(pattern) && !isSettled(this.decisionOn(pattern))) {
       const [oldest] = patternDecisions.keys();
@@ -148,7 +149,7 @@ export class Refinement {
   /** What it proves goes into the store. */
   private *decideTopic(topic: Topic, deadline: number): Task<Decision> {
     if (!isInSignature(topic, this.ontology.signature) && !this.facts().mayMerge) return NO_CANDIDATES;
-    const finder = new Candidates(this.terms.dictionary, patternOf(topic), deadline);
+    const finder = new Candidates(this.terms, patternOf(topic), deadline);
     let candidates = yield* this.candidatesOf(finder, [], deadline);
     if (candidates === undefined) return UNCOUNTED;
 
@@ -168,31 +169,40 @@ export class Refinement {
   ): Task<Candidate[]> {
     // Without a model every individual is a candidate, and few would be proved.
     if (!(yield* this.upperBounds.hasModel(deadline))) return [...candidates];
+    const proofs = this.localProofs();
+    const denial = { kind: "nonMember", class: topic.name } as const;
+    let open = yield* this.withoutProved(topic, candidates, (individual) =>
+      proofs.refutes(individual, denial, deadline),
+    );
+    if (open.length < candidates.length) open = yield* this.upperBounds.siftAgain(finder, open, this.store, deadline);
+    return yield* this.withoutProved(topic, open, (individual) => proofs.proves(individual, topic.name, deadline));
+  }
+
+  private *withoutProved(
+    topic: Topic,
+    candidates: readonly Candidate[],
+    proves: (individual: Term) => Task<boolean>,
+  ): Task<Candidate[]> {
     const proved: Candidate[] = [];
     const open: Candidate[] = [];
     for (const candidate of candidates) {
-      const individual = this.terms.dictionary.term(candidate[0]);
-      const isProved = yield* this.localProofs().proves(individual, topic.name, deadline);
+      const isProved = yield* proves(this.terms.dictionary.term(candidate[0]));
       (isProved ? proved : open).push(candidate);
       yield;
     }
     this.store = yield* this.withFacts(this.store, topic, proved);
-    return proved.length === 0 ? open : yield* this.upperBounds.siftAgain(finder, open, this.store, deadline);
+    return open;
   }
 
   private *decidePattern(pattern: BasicGraphPattern, deadline: number): Task<Decision> {
     const open = this.topics.beyondFacts(pattern);
     const known = pattern.triples.filter((triple) => !open.includes(triple));
-    const finder = new Candidates(this.terms.dictionary, pattern, deadline);
+    const finder = new Candidates(this.terms, pattern, deadline);
     const candidates = yield* this.candidatesOf(finder, open, deadline);
     if (candidates === undefined) return UNCOUNTED;
     const fitting = yield* finder.thatMatch(this.matchesOf(known), candidates);
-    return yield* this.prove(
-      componentsOf(queryOfPattern({ ...pattern, triples: open })),
-      finder.columns,
-      fitting,
-      deadline,
-    );
+    const components = componentsOf(queryOfPattern({ ...pattern, triples: open }));
+    return yield* this.prove(components, finder.columns, fitting, deadline);
   }
 
   /** `open` are those of the pattern's triples that go beyond the facts. Undefined if there are too many candidates. */
@@ -216,7 +226,7 @@ export class Refinement {
     const bound = columns.filter((register) => known.some((triple) => triple.includes(register)));
     const free = columns.filter((register) => !bound.includes(register));
     const individuals = Array.from(scan(graph.individuals, 1), ([individual]) => individual);
-    const domains = domainsOf(free, pattern, this.ontology, this.store, individuals);
+    const domains = domainsOf(free, pattern, this.ontology, individuals, this.values);
     return domains && (yield* finder.blindly(this.matchesOf(known), bound, domains, lower));
   }
 
@@ -238,11 +248,9 @@ export class Refinement {
         if (!isVariable(term)) return term;
         return this.terms.dictionary.term(candidate[columns.indexOf(Number(term.slice(1)))]) as RdfTerm;
       };
-      const verdicts: (boolean | undefined)[] = [];
-      for (const component of components) {
-        if (!verdicts.includes(false)) verdicts.push(yield* this.prover().holds(component, valueOf, deadline));
-      }
-      if (!verdicts.includes(false)) (verdicts.includes(undefined) ? undecided : certain).push(candidate);
+      const holds = yield* this.prover().allHold(components, valueOf, deadline);
+      if (holds === undefined) undecided.push(candidate);
+      else if (holds) certain.push(candidate);
       yield;
     }
     return { certain, undecided, isCounted: true };

@@ -1,5 +1,7 @@
+import type { DataRange } from "../../../ontology/model.js";
 import type { ClassName, NormalAxiom, NormalForm } from "../../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../../ontology/normal-form/role.js";
+import { isSchemaClass } from "../../../ontology/schema-vocabulary.js";
 import { type Hidden, type Iri, isBlankNode, isLiteral, type RdfTerm } from "../../../rdf/term.js";
 import { OWL, RDFS } from "../../../rdf/vocabulary.js";
 import type { ConjunctiveQuery, QueryAtom, QueryTerm } from "../../../rewriter/ucq/conjunctive-query.js";
@@ -18,15 +20,21 @@ export interface Question {
   readonly markers: ReadonlyMap<QueryTerm, Hidden>;
 }
 
-/** Undefined if the existential variables form a cycle, or an atom is not a class or a property. */
-export function rollUp(component: ConjunctiveQuery, isDataProperty: (property: Iri) => boolean): Question | undefined {
-  const roller = new Roller(component, isDataProperty);
-  const terms = component.flatMap((atom) => atom.terms);
-  const subjects = component.flatMap((atom) =>
-    atom.kind === "property" && isDataProperty(atom.name) ? [atom.terms[0]] : atom.terms,
-  );
-  const root = subjects.find((term) => !isBlankNode(term) && !isLiteral(term));
-  const goal = roller.classOf(root ?? subjects[0] ?? terms[0]);
+/**
+ * `values` are the terms that stand for literals, none of which is a subject. Undefined if the existential variables
+ * form a cycle, or an atom is not about a class or a property of individuals.
+ */
+export function rollUp(
+  component: ConjunctiveQuery,
+  values: readonly QueryTerm[],
+  dataProperties: ReadonlySet<Iri>,
+): Question | undefined {
+  const roller = new Roller(component, dataProperties);
+  const individuals = component
+    .flatMap((atom) => (atom.kind === "property" && dataProperties.has(atom.name) ? [atom.terms[0]] : atom.terms))
+    .filter((term) => !values.includes(term));
+  const root = individuals.find((term) => !isBlankNode(term));
+  const goal = roller.classOf(root ?? individuals[0]);
   if (goal === undefined || roller.remaining.size > 0) return undefined;
   if (root === undefined) roller.emit({ kind: "subsumption", conjuncts: [goal], disjuncts: [], nominals: [] });
   return { axioms: roller.axioms, goal, root, markers: roller.markers };
@@ -46,7 +54,7 @@ class Roller {
 
   constructor(
     component: ConjunctiveQuery,
-    private readonly isDataProperty: (property: Iri) => boolean,
+    private readonly dataProperties: ReadonlySet<Iri>,
   ) {
     this.remaining = new Set(component);
   }
@@ -73,21 +81,35 @@ class Roller {
   }
 
   private conjunctOf(atom: QueryAtom, term: QueryTerm): ClassName | undefined {
-    if (atom.kind === "class") return atom.name;
+    if (atom.kind === "class") return isSchemaClass(atom.name) ? undefined : atom.name;
     if (atom.kind === "same") return this.markerOf(atom.terms[1]);
     if (atom.kind !== "property") return undefined;
 
     const [subject, object] = atom.terms;
     const [role, other]: [Role, QueryTerm] = subject === term ? [atom.name, object] : [inverse(atom.name), subject];
-    if (this.isDataProperty(atom.name) && subject === term) {
-      const isUnconstrained = isBlankNode(object) && ![...this.remaining].some(({ terms }) => terms.includes(object));
-      if (isBlankNode(object) && !isUnconstrained) return undefined;
-      const range = isLiteral(object) ? ({ kind: "DataOneOf", literals: [object] } as const) : RDFS.Literal;
-      if (isUnconstrained || isLiteral(object))
-        return this.define((sup) => ({ kind: "dataSomeValues", property: atom.name, range, sup }));
+    if (this.dataProperties.has(atom.name) && subject === term) {
+      if (isLiteral(object)) return this.someValue(atom.name, { kind: "DataOneOf", literals: [object] });
+      if (isBlankNode(object))
+        return this.isUsedElsewhere(object) ? undefined : this.someValue(atom.name, RDFS.Literal);
     }
+    if (other === object && isBlankNode(object) && !this.isUsedElsewhere(object)) return this.anySuccessor(role);
     const filler = isBlankNode(other) ? this.classOf(other) : this.markerOf(other);
     return filler && this.define((sup) => ({ kind: "someValues", role, filler, sup }));
+  }
+
+  private isUsedElsewhere(term: QueryTerm): boolean {
+    return this.visited.has(term) || [...this.remaining].some(({ terms }) => terms.includes(term));
+  }
+
+  private someValue(property: Iri, range: DataRange): Hidden {
+    return this.define((sup) => ({ kind: "dataSomeValues", property, range, sup }));
+  }
+
+  /** A property that is not declared may lead to an individual or to a value. */
+  private anySuccessor(role: Role): Hidden {
+    const sup = this.newName();
+    for (const filler of [OWL.Thing, RDFS.Literal]) this.emit({ kind: "someValues", role, filler, sup });
+    return sup;
   }
 
   private markerOf(term: QueryTerm): Hidden {

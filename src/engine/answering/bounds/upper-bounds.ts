@@ -1,14 +1,19 @@
 import { atom, type Rule } from "../../../ontology/rule.js";
 import { roleAtom } from "../../../rewriter/rule-set.js";
+import { scan } from "../../../store/composed-sources.js";
 import { countRows } from "../../../store/dataset.js";
+import { Run } from "../../../store/run.js";
 import type { Terms } from "../../../store/terms.js";
 import { lazy } from "../../../support/lazy.js";
 import type { Task } from "../../../support/task.js";
 import type { FactStore } from "../../datalog/fact-store.js";
 import { Fixpoint } from "../../datalog/fixpoint.js";
-import type { CompiledOntology } from "../compiled-ontology.js";
-import type { Graph, PatternAnswers } from "../graph.js";
+import { type Predicate, predicate } from "../../datalog/predicate.js";
+import { type CompiledOntology, SOME_INDIVIDUAL } from "../compiled-ontology.js";
+import type { EntailedGraph } from "../entailed-graph.js";
+import type { PatternAnswers } from "../graph.js";
 import type { Candidate, Candidates } from "./candidates.js";
+import type { LocalProofs } from "./local-proofs.js";
 import { ModelBuilder } from "./model-builder.js";
 import { ownProgram } from "./own-program.js";
 import { MERGING, STRATEGIES, type Strategy } from "./strategies.js";
@@ -22,7 +27,8 @@ export class UpperBounds {
     private readonly terms: Terms,
     private readonly ontology: CompiledOntology,
     private readonly lowerBound: FactStore,
-    private readonly graphOf: (model: FactStore) => Graph,
+    private readonly graphOf: (model: FactStore) => EntailedGraph,
+    private readonly proofs: () => LocalProofs,
   ) {}
 
   *hasModel(deadline: number): Task<boolean> {
@@ -40,9 +46,8 @@ export class UpperBounds {
       const model = yield* this.model(strategy, deadline);
       if (model === undefined) continue;
       const answers = yield* finder.answersIn(this.graphOf(model));
-      candidates = yield* candidates === undefined
-        ? finder.among(answers, lower)
-        : finder.thatMatch(answers, candidates);
+      if (candidates === undefined) candidates = yield* finder.among(answers, lower);
+      else candidates = yield* finder.thatMatch(answers, candidates);
       if (candidates === undefined || candidates.length === 0) break;
     }
     return candidates;
@@ -74,8 +79,14 @@ export class UpperBounds {
     const { program, builtins } = this.rules();
     builtins.reset(countRows(facts.relations));
     const start = yield* this.startFrom(facts);
-    const model =
-      start && (yield* new ModelBuilder(this.ontology.rewriting.index, program, strategy, deadline).build(start));
+    if (start === undefined) return undefined;
+    const model = yield* new ModelBuilder(
+      this.ontology.rewriting.index,
+      program,
+      strategy,
+      this.proofs,
+      deadline,
+    ).build(start);
     const { undecided, limits } = builtins.troubles;
     return undecided.size + limits.size > 0 ? undefined : model;
   }
@@ -99,14 +110,23 @@ export class UpperBounds {
     const { program } = this.rules();
     const store = facts.fork();
     const witnesses = new Set(this.ontology.rewriting.witnesses.map(({ term }) => dictionary.intern(term)));
-    for (const [predicate, rows] of witnesses.size > 0 ? store.mentioning(witnesses) : []) {
-      store.set(predicate, store.get(predicate).without(rows));
+    for (const [key, rows] of witnesses.size > 0 ? store.mentioning(witnesses) : []) {
+      store.set(key, store.get(key).without(rows));
     }
     const fixpoint = new Fixpoint(program, store);
     for (const rule of program.rules) {
       if (this.loopRules().includes(rule.source)) fixpoint.reconsider(rule);
     }
-    const violations = yield* fixpoint.extend(new Map());
+    const violations = yield* fixpoint.extend(this.missingIndividuals(store));
     return violations.length === 0 ? store : undefined;
+  }
+
+  /** A model needs all of owl:Thing, which the lower bound has only if one of its rules ranges over it. */
+  private missingIndividuals(store: FactStore): Map<Predicate, Run> {
+    const { needsIndividuals, assertedFacts } = this.ontology;
+    if (needsIndividuals) return new Map();
+    const named = Array.from(scan(this.graphOf(store.fork()).individuals, 1), ([individual]) => individual);
+    const individuals = Int32Array.from([this.terms.dictionary.intern(SOME_INDIVIDUAL), ...named]);
+    return new Map([[predicate(assertedFacts.thing, 1), store.equalities.canonical(Run.sorting(1, individuals))]]);
   }
 }
