@@ -31,6 +31,9 @@ interface InferenceNote {
   readonly undecided: readonly Literal[];
   readonly limits: readonly string[];
   readonly abstraction?: Inference["abstraction"];
+  readonly doubt?: string;
+  /** What a search was allowed. One that fell short is tried again with more. */
+  readonly budgetSeconds?: number;
 }
 
 /** The mode of the last commit. One that only a later release knows gives way to the default. */
@@ -51,6 +54,7 @@ export class StoredKnowledge {
     private readonly terms: Terms,
     private readonly reasoning: Reasoning,
     private readonly timings: Timings,
+    private readonly budgetSeconds: number,
   ) {}
 
   contentsOf({ dataset, inference }: Knowledge): Contents {
@@ -80,30 +84,28 @@ export class StoredKnowledge {
       namedGraphs: rowsOf(familyIn(contents, FAMILY.namedGraphs)),
     };
 
-    const draft = new Draft(withoutReasoning(terms, Dataset.EMPTY), reasoning, timings);
+    const draft = new Draft(withoutReasoning(terms, Dataset.EMPTY), reasoning, timings, this.budgetSeconds);
     draft.add(asserted);
     const inference = yield* this.storedInference(contents, draft.dataset);
     return inference === undefined ? yield* draft.knowledge() : withInference(terms, draft.dataset, inference);
   }
 
   private *storedInference(contents: Contents, dataset: Dataset): Task<Inference | undefined> {
-    const { terms, reasoning, timings } = this;
+    const { terms, reasoning, timings, budgetSeconds } = this;
     const text = contents.metadata.get("inference");
     if (text === undefined || reasoning === "none" || reasoning !== storedReasoning(contents)) return undefined;
     const note = JSON.parse(text) as InferenceNote;
-    const ontology = yield* timings.during("compile", compileOntology(terms, dataset.union, reasoning));
+    const fellShort = note.doubt !== undefined || note.limits.length > 0;
+    if (fellShort && budgetSeconds > (note.budgetSeconds ?? Infinity)) return undefined;
+    const ontology = yield* timings.during("compile", compileOntology(terms, dataset.union, reasoning, budgetSeconds));
     if (ontology.fingerprint() !== note.fingerprint) return undefined;
 
     const family = familyIn(contents, FAMILY.equalities);
     const equalities = Equalities.fromPairs(relationOf(family, PAIRS).rows());
     this.lastEqualities = { source: equalities.fork(), family };
     const store = new FactStore(new Map(familyIn(contents, FAMILY.facts)), equalities);
-    return {
-      ontology,
-      store,
-      abstraction: note.abstraction,
-      troubles: { undecided: new Set(note.undecided), limits: new Set(note.limits) },
-    };
+    const troubles = { undecided: new Set(note.undecided), limits: new Set(note.limits) };
+    return { ontology, store, troubles, abstraction: note.abstraction, doubt: note.doubt };
   }
 
   private familyOf(equalities: Equalities): Relations {
@@ -119,11 +121,13 @@ function familyIn({ families }: Contents, name: string): Relations {
   return families.get(name) ?? new Map<number, Relation>();
 }
 
-function noteOf({ ontology, abstraction, troubles }: Inference): InferenceNote {
+function noteOf({ ontology, abstraction, troubles, doubt }: Inference): InferenceNote {
   return {
     fingerprint: ontology.fingerprint(),
     abstraction,
     undecided: [...troubles.undecided],
     limits: [...troubles.limits],
+    doubt,
+    budgetSeconds: Math.min(ontology.budgetSeconds, Number.MAX_VALUE),
   };
 }

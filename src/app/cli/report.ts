@@ -1,5 +1,6 @@
 import { describeAxioms } from "../../engine/answering/compiled-ontology.js";
 import type { Knowledge } from "../../engine/answering/knowledge.js";
+import { reasonsForMethod } from "../../engine/answering/method-reasons.js";
 import { countRows } from "../../store/dataset.js";
 import { printRule } from "../../ontology/print-rule.js";
 import type { Database } from "../database.js";
@@ -12,11 +13,12 @@ export async function writeReport(path: string | undefined, database: Database, 
   if (path === undefined) return;
   const { knowledge, timings, warnings } = database;
   const report = {
-    ...findings,
     reasoning: database.reasoning,
     method: knowledge.inference?.ontology.method ?? "none",
+    because: knowledge.inference && reasonsForMethod(knowledge.inference.ontology),
     abstraction: abstractionOf(knowledge),
     warnings,
+    ...findings,
     milliseconds: { ...timings.milliseconds, total: performance.now() },
     counts: countsOf(knowledge),
     rules: costliestRules(knowledge),

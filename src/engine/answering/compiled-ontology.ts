@@ -59,7 +59,7 @@ export interface CompiledOntology {
 }
 
 /** The domain is never empty. */
-const SOME_INDIVIDUAL = "!individual";
+export const SOME_INDIVIDUAL = "!individual";
 
 /** triples ─► axioms ─► normal form ─► rules ─► program */
 export function* compileOntology(
@@ -108,6 +108,11 @@ export function* compileOntology(
     gaps: gaps.list(),
     warnings,
   };
+}
+
+/** The ontology's gaps, but for the axioms that the rules leave to the bounds. */
+export function lastingGaps({ gaps, method }: CompiledOntology): Gap[] {
+  return gaps.filter(({ kind }) => method !== "bounds" || kind !== "uncovered-axiom");
 }
 
 /** In functional syntax, with the input's prefixes. */
