@@ -53,7 +53,10 @@ export class Candidates {
     const { registers } = this;
     const free = [...domains].reverse();
     function* combinations(position: number): Iterable<boolean> {
-      if (position === free.length) return yield true;
+      if (position === free.length) {
+        yield true;
+        return;
+      }
       const [register, values] = free[position];
       for (const value of values) {
         registers[register] = value;

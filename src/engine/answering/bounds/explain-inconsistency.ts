@@ -62,14 +62,10 @@ function triplesOf(axiom: NormalAxiom): (readonly RdfTerm[])[] {
     case "propertyFact":
       return [[axiom.subject, axiom.role as RdfTerm, axiom.object]];
     case "same":
-    case "different":
-      return [
-        [
-          axiom.individuals[0],
-          axiom.kind === "same" ? OWL.sameAs : OWL.differentFrom,
-          ...axiom.individuals.slice(1, 2),
-        ],
-      ];
+    case "different": {
+      const [first, ...others] = axiom.individuals;
+      return others.map((other) => [first, axiom.kind === "same" ? OWL.sameAs : OWL.differentFrom, other]);
+    }
     default:
       return [];
   }

@@ -27,6 +27,8 @@ export class KnownFacts {
   readonly isGlobal: boolean;
   /** Whether individuals can be equal without that being stated. */
   readonly mayMerge: boolean;
+  /** Whether individuals can be equal for having one value. That is outside OWL 2 DL. */
+  readonly mergesByValue: boolean;
   private readonly successorFunctions = new Map<Role, (term: TermId) => TermId[]>();
 
   constructor(
@@ -48,8 +50,8 @@ export class KnownFacts {
       rolesOf(axiom).some((role) => propertyOf(role) === OWL.topObjectProperty),
     );
     const hasLinks = linking.some((kind) => index.all(kind).length > 0);
-    const joinsByValue = index.all("atMost").some(({ role }) => this.leadsFromValues(role));
-    this.isGlobal = namesAnyone || hasTop || hasLinks || joinsByValue;
+    this.mergesByValue = index.all("atMost").some(({ role }) => this.leadsFromValues(role));
+    this.isGlobal = namesAnyone || hasTop || hasLinks || this.mergesByValue;
     this.mayMerge = namesAnyone || index.all("atMost").length > 0;
   }
 
@@ -116,7 +118,7 @@ export class KnownFacts {
         continue;
       }
       for (const [subject, object] of scan(relation, 2)) {
-        if (!(isIn(subject) || isIn(object)) || !this.isVisible(subject) || !this.isVisible(object)) continue;
+        if (!(isIn(subject) || isIn(object)) || !this.isAdmitted(subject) || !this.isAdmitted(object)) continue;
         const [from, to] = [termOf(subject), dictionary.term(object) as Individual | Literal];
         if (isLiteral(from)) continue;
         if (name === OWL.differentFrom && !isLiteral(to)) yield axiom({ kind: "different", individuals: [from, to] });
@@ -145,6 +147,7 @@ export class KnownFacts {
   /** Outside OWL 2 DL a role can be read backwards from a literal, which then connects all who have that value. */
   private leadsFromValues(role: Role): boolean {
     if (!isInverse(role)) return false;
+    if (this.ontology.signature.dataProperties.has(propertyOf(role))) return true;
     const { cells } = this.relation(propertyOf(role), 2).rows();
     return cells.some((term) => this.dictionary.kind(term) === TermKind.literal);
   }
@@ -157,6 +160,17 @@ export class KnownFacts {
 
   private relation(name: ClassName | Iri, arity: number) {
     return this.store.get(predicate(this.dictionary.intern(name), arity));
+  }
+
+  /**
+   * Annotations and lists relate terms that are no individuals, and the tableau takes every term for one. That does
+   * harm where nominals limit the domain, for such a term would then be equal to one of them.
+   */
+  private isAdmitted(term: TermId): boolean {
+    const { rewriting, needsIndividuals } = this.ontology;
+    if (!this.isVisible(term)) return false;
+    if (!rewriting.index.hasNominalConclusions || !needsIndividuals) return true;
+    return this.dictionary.kind(term) === TermKind.literal || this.relation(OWL.Thing, 1).has(Int32Array.of(term));
   }
 
   private isVisible(term: TermId): boolean {

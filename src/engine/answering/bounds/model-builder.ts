@@ -41,6 +41,7 @@ export class ModelBuilder {
   private readonly disjunctions: readonly Disjunction[];
   private readonly limits: readonly Counting[];
   private readonly layers = new Map<TermId, number>();
+  private readonly predicates = new Map<string, Predicate>();
   private witnesses = 0;
   private failures = 0;
 
@@ -58,15 +59,23 @@ export class ModelBuilder {
 
   /** A model that extends `start`, which must be closed under the program. */
   *build(start: FactStore): Task<FactStore | undefined> {
-    let store: FactStore | undefined = start;
-    for (let before: FactStore | undefined; store !== undefined && store !== before;) {
-      before = store;
-      store = yield* this.settle(store, this.withMerges(this.witnessesFor(store), store));
-      for (const disjunction of this.disjunctions) {
-        if (store !== undefined) store = yield* this.choose(store, disjunction);
-      }
+    let store = start;
+    for (;;) {
+      const next = yield* this.round(store);
+      if (next === undefined) return undefined;
+      if (next === store) return this.excesses(store).length > 0 ? undefined : store;
+      store = next;
     }
-    return store && this.excesses(store).length > 0 ? undefined : store;
+  }
+
+  /** Sees to each existential and disjunction once. Gives `start` itself if they all hold. */
+  private *round(start: FactStore): Task<FactStore | undefined> {
+    let store = yield* this.settle(start, this.withMerges(this.witnessesFor(start), start));
+    for (const disjunction of this.disjunctions) {
+      if (store === undefined) return undefined;
+      store = yield* this.choose(store, disjunction);
+    }
+    return store;
   }
 
   /** The store with the additions, their consequences and the witnesses that these need. Undefined on a clash. */
@@ -123,8 +132,8 @@ export class ModelBuilder {
     if (!(yield* this.proofs().refutes(dictionary.term(culprit), hypothesis, this.deadline))) return batches;
     const kept: TermId[] = [];
     for (const individual of batches.flatMap((batch) => [...batch])) {
-      if (!(yield* this.proofs().refutesAsBefore(dictionary.term(individual), hypothesis, this.deadline)))
-        kept.push(individual);
+      const isRuledOut = yield* this.proofs().refutesAsBefore(dictionary.term(individual), hypothesis, this.deadline);
+      if (!isRuledOut) kept.push(individual);
       yield;
     }
     return [Int32Array.from(kept)];
@@ -212,8 +221,9 @@ export class ModelBuilder {
       const [subject, object] = isInverse(role) ? [witness, parent] : [parent, witness];
       add(additions, this.rolePredicate(role), subject, object);
       for (const name of [OWL.Thing, filler]) add(additions, this.classPredicate(name), witness);
-      for (const other of witnesses.slice(0, position))
+      for (const other of witnesses.slice(0, position)) {
         add(additions, this.rolePredicate(OWL.differentFrom), witness, other);
+      }
     }
   }
 
@@ -251,8 +261,6 @@ export class ModelBuilder {
   private members(store: FactStore, name: ClassName): Relation {
     return store.get(this.classPredicate(name));
   }
-
-  private readonly predicates = new Map<string, Predicate>();
 
   private classPredicate(name: ClassName): Predicate {
     return getOrCreate(this.predicates, name, () => predicate(this.program.dictionary.intern(name), 1));

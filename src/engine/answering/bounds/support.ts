@@ -36,7 +36,9 @@ export class Support {
     const asked = new Map<Term, Set<ClassName | `along ${Role}`>>();
     const isNew = (term: Term, key: ClassName | `along ${Role}`) => {
       const keys = getOrCreate(asked, term, () => new Set());
-      return keys.size < keys.add(key).size;
+      if (keys.has(key)) return false;
+      keys.add(key);
+      return true;
     };
 
     for (const [term, goal] of goals) {
@@ -45,7 +47,8 @@ export class Support {
         assumptions.push({ kind: "member", class: goal, individual: term });
         continue;
       }
-      for (const { role, class: needed } of goals.length < MAX_GOALS ? (this.premises.get(goal) ?? []) : []) {
+      if (goals.length >= MAX_GOALS) continue;
+      for (const { role, class: needed } of this.premises.get(goal) ?? []) {
         const others = role === undefined ? [term] : facts.successors(term, role).slice(0, MAX_GOALS);
         for (const other of others) goals.push([other, needed]);
         if (role === undefined || !isNew(term, `along ${role}`)) continue;

@@ -106,6 +106,13 @@ const CASES = [
     "?x a :E ; :u _:v . [ :u _:v ] a :D",
     [":e"],
   ],
+  [
+    "an annotated class, which is no individual",
+    `owl:Thing rdfs:subClassOf ${oneOf(":a")} . ${EITHER} :B rdfs:label "n" .`,
+    "?x rdfs:label ?v",
+    [':B "n"'],
+  ],
+  ["a list, which is no individual", `owl:Thing rdfs:subClassOf ${oneOf(":a")} . ${EITHER}`, ":a rdf:first ?y", []],
   ["a cycle that a model refutes", both(some(":r", ":A")), "_:y :r _:z . _:z :r _:y", []],
 ];
 
@@ -136,6 +143,11 @@ test.each([
     `${ONE_OF_TWO} :b a owl:NamedIndividual . :c a owl:NamedIndividual .`,
     "[] a :D, owl:NamedIndividual",
   ],
+  [
+    "an inverse-functional data property",
+    `:p a owl:InverseFunctionalProperty . ${both(value(":p", "1"))} :b :p 1 .`,
+    ":a owl:sameAs :b",
+  ],
   ["a difference", `${both(":D")} :b a ${not(":D")} .`, ":a owl:differentFrom :b"],
   [
     "a computed value",
@@ -150,6 +162,11 @@ test.each([
 ])("an answer that rests on %s is found, or the result is incomplete", async (_, turtle, where) => {
   const { rows, complete } = ask(await databaseOf(`${DECLARATIONS} ${turtle}`), `ASK { ${where} }`);
   expect({ rows, complete }).not.toEqual({ rows: ["false"], complete: true });
+});
+
+test("two definitions of a datatype leave consistency open", async () => {
+  const database = await databaseOf(":T a rdfs:Datatype ; owl:equivalentClass xsd:integer, xsd:string . :a a :A .");
+  expect(ask(database, "SELECT ?x { ?x a :A }")).toMatchObject({ rows: [":a"], complete: false });
 });
 
 test("a row stays one row when another query proves the fact that it follows from", async () => {

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { KnownFacts } from "../../../../src/engine/answering/bounds/known-facts.js";
+import { LocalProofs } from "../../../../src/engine/answering/bounds/local-proofs.js";
 import { ModelBuilder } from "../../../../src/engine/answering/bounds/model-builder.js";
 import { ownProgram } from "../../../../src/engine/answering/bounds/own-program.js";
 import { STRATEGIES } from "../../../../src/engine/answering/bounds/strategies.js";
@@ -12,11 +14,12 @@ import { on, or, some } from "./expressions.js";
 async function inEachModel(turtle, read) {
   const { terms, knowledge } = await databaseOf(`:r a owl:ObjectProperty . ${turtle}`);
   const { ontology, store } = knowledge.inference;
-  const { index, datalogPart } = ontology.rewriting;
+  const { index, datalogPart, normalForm } = ontology.rewriting;
+  const proofs = new LocalProofs(normalForm, new KnownFacts(terms.dictionary, ontology, store));
   const id = (name) => terms.dictionary.intern(`<${EX}${name}>`);
   return STRATEGIES.map((strategy) => {
     const { program } = ownProgram(datalogPart, terms, ontology);
-    const model = runToEnd(new ModelBuilder(index, program, strategy, Infinity).build(store));
+    const model = runToEnd(new ModelBuilder(index, program, strategy, () => proofs, Infinity).build(store));
     return model === undefined ? "none" : read(model, id);
   });
 }
