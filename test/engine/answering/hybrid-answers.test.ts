@@ -114,14 +114,15 @@ describe.each(["auto", "repair"])("a pattern with blank nodes under %s", (reason
       query: "ASK { [] :p 1 }",
       rows: ["true"],
     },
+    {
+      name: "its class is a variable",
+      turtle: `${HAS_SUCCESSOR} :a a :A .`,
+      query: "SELECT * { ?x :r [ a ?c ] }",
+      rows: [":a :B"],
+    },
   ])("needs the tableau if $name", async ({ turtle, query, rows }) => {
     const expected = reasoning === "auto" ? { rows, complete: true } : { complete: false };
     expect(ask(await databaseOf(turtle, reasoning), query)).toMatchObject(expected);
-  });
-
-  it("is incomplete if its class is a variable", async () => {
-    const database = await databaseOf(`${HAS_SUCCESSOR} :a a :A .`, reasoning);
-    expect(ask(database, "SELECT * { ?x :r [ a ?c ] }").complete).toBe(false);
   });
 
   it("sees the facts of the latest change", async () => {
