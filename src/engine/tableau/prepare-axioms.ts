@@ -50,7 +50,25 @@ export function prepareAxioms(normalForm: readonly NormalAxiom[]): PreparedAxiom
     if (typeof plan === "string") leaveUncovered(plan);
     else rules.push(plan);
   }
+  uncovered.push(...mergesByValue(before), ...secondDefinitions(before));
   return { index: new AxiomIndex([...given, ...chains.axioms]), rules, uncovered };
+}
+
+/** A value is no node, so nothing counts the edges that lead to it. OWL 2 DL has keys for that. */
+function mergesByValue(index: AxiomIndex): Uncovered[] {
+  if (index.all("atMost").length === 0) return [];
+  const stated = index.all("propertyFact").flatMap(({ role, object }) => (isLiteral(object) ? role : []));
+  const implied = [...index.all("dataAtLeast"), ...index.all("dataHasValue")].map(({ property }) => property);
+  const fromValues = index.hierarchy.fedBy(unique([...stated, ...implied]).map(inverse));
+  const counting = index.all("atMost").filter(({ role }) => fromValues.has(role));
+  return counting.map(({ origin }) => ({ reason: "a property with literal values is inverse-functional", origin }));
+}
+
+function secondDefinitions(index: AxiomIndex): Uncovered[] {
+  const definitions = index.all("datatypeDefinition");
+  const last = new Map(definitions.map((definition) => [definition.datatype, definition]));
+  const others = definitions.filter((definition) => last.get(definition.datatype) !== definition);
+  return others.map(({ origin }) => ({ reason: "a datatype has a second definition", origin }));
 }
 
 function isTrivial(axiom: NormalAxiom): boolean {

@@ -31,3 +31,12 @@ test("a missing import gives unknown", () => {
   expect([status, stdout]).toEqual([4, "unknown\n"]);
   expect(stderr).toContain("an imported ontology is not among the inputs");
 });
+
+test("a model that the tableau finds proves nothing if individuals merge by a value", () => {
+  const box = workspace({
+    "kb.ttl": `:p a owl:InverseFunctionalProperty . :b :p 1 . :a a :A ; owl:differentFrom :b .
+      :A rdfs:subClassOf [ owl:unionOf ( :B :C ) ] . :B rdfs:subClassOf :D . :C rdfs:subClassOf :D .
+      :D rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue 1 ] .`,
+  });
+  expect(box.scops(["check", "kb.ttl"]).stdout).toMatch(/^(unknown|inconsistent)\n/);
+});

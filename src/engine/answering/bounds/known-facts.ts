@@ -27,8 +27,6 @@ export class KnownFacts {
   readonly isGlobal: boolean;
   /** Whether individuals can be equal without that being stated. */
   readonly mayMerge: boolean;
-  /** Whether individuals can be equal for having one value. That is outside OWL 2 DL. */
-  readonly mergesByValue: boolean;
   private readonly successorFunctions = new Map<Role, (term: TermId) => TermId[]>();
 
   constructor(
@@ -50,8 +48,8 @@ export class KnownFacts {
       rolesOf(axiom).some((role) => propertyOf(role) === OWL.topObjectProperty),
     );
     const hasLinks = linking.some((kind) => index.all(kind).length > 0);
-    this.mergesByValue = index.all("atMost").some(({ role }) => this.leadsFromValues(role));
-    this.isGlobal = namesAnyone || hasTop || hasLinks || this.mergesByValue;
+    const mergesByValue = index.all("atMost").some(({ role }) => this.leadsFromValues(role));
+    this.isGlobal = namesAnyone || hasTop || hasLinks || mergesByValue;
     this.mayMerge = namesAnyone || index.all("atMost").length > 0;
   }
 

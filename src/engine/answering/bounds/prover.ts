@@ -3,8 +3,7 @@ import type { TermId } from "../../../rdf/quad-sink.js";
 import { isLiteral, isVariable, type RdfTerm, type Term } from "../../../rdf/term.js";
 import { RDF } from "../../../rdf/vocabulary.js";
 import { type ConjunctiveQuery, type QueryTerm, substitute } from "../../../rewriter/ucq/conjunctive-query.js";
-import { getOrCreate, unique } from "../../../support/collections.js";
-import { lazy } from "../../../support/lazy.js";
+import { getOrCreate } from "../../../support/collections.js";
 import type { Task } from "../../../support/task.js";
 import type { Model } from "../../tableau/model.js";
 import { type Assumption, Tableau, type Verdict } from "../../tableau/tableau.js";
@@ -46,7 +45,7 @@ export class Prover {
     const loaded = yield* this.load([], [], new Set());
     if (loaded === undefined) return { kind: "unknown", reason: "the data is too large for the tableau" };
     loaded.last = undefined;
-    return yield* this.test(loaded, [], deadline);
+    return yield* loaded.tableau.test([], deadline);
   }
 
   /** Undefined if it could not be decided. */
@@ -95,23 +94,10 @@ export class Prover {
     }
     const denial: Assumption[] = root === undefined ? [] : [{ kind: "nonMember", class: goal, individual: root }];
     loaded.last = undefined;
-    const verdict = yield* this.test(loaded, [...marked, ...denial], deadline);
+    const verdict = yield* loaded.tableau.test([...marked, ...denial], deadline);
     if (verdict.kind === "satisfiable") loaded.last = { markings: key, model: verdict.model };
     return verdict.kind === "unknown" ? undefined : verdict.kind === "unsatisfiable";
   }
-
-  private *test({ tableau }: Loaded, assumptions: readonly Assumption[], deadline: number): Task<Verdict> {
-    const verdict = yield* tableau.test(assumptions, deadline);
-    const reason = this.blindSpot();
-    return verdict.kind === "satisfiable" && reason !== undefined ? { kind: "unknown", reason } : verdict;
-  }
-
-  /** What the ontology says beyond OWL 2 DL that the tableau passes over, so that its models refute nothing. */
-  private readonly blindSpot = lazy((): string | undefined => {
-    if (this.facts.mergesByValue) return "a property with literal values is inverse-functional";
-    const defined = this.ontology.rewriting.index.all("datatypeDefinition").map(({ datatype }) => datatype);
-    return unique(defined).length < defined.length ? "a datatype has a second definition" : undefined;
-  });
 
   /** A marker finds only the values that are stated. Where a value can be implied, it is asked for as a range. */
   private withImpliedValues(component: ConjunctiveQuery, valueOf: Binding): ConjunctiveQuery {
