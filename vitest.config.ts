@@ -5,6 +5,8 @@ const SHARED = "test/**/*.shared.test.ts";
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on a small machine is half of them.
+    maxWorkers: "100%",
     projects: [
       { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: [SHARED], testTimeout: 60_000 } },
       { test: { name: "shared", include: [SHARED], testTimeout: 300_000, hookTimeout: 120_000 } },
