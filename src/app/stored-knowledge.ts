@@ -95,10 +95,10 @@ export class StoredKnowledge {
     const text = contents.metadata.get("inference");
     if (text === undefined || reasoning === "none" || reasoning !== storedReasoning(contents)) return undefined;
     const note = JSON.parse(text) as InferenceNote;
-    const fellShort = note.doubt !== undefined || note.limits.length > 0;
-    if (fellShort && budgetSeconds > (note.budgetSeconds ?? Infinity)) return undefined;
     const ontology = yield* timings.during("compile", compileOntology(terms, dataset.union, reasoning, budgetSeconds));
     if (ontology.fingerprint() !== note.fingerprint) return undefined;
+    const fellShort = note.doubt !== undefined || note.limits.length > 0;
+    if (fellShort && budgetSeconds > (note.budgetSeconds ?? Infinity)) return undefined;
 
     const family = familyIn(contents, FAMILY.equalities);
     const equalities = Equalities.fromPairs(relationOf(family, PAIRS).rows());

@@ -68,9 +68,11 @@ describe("the package", () => {
     expect(new Set(packages)).toEqual(new Set(["@rdfjs/types"]));
   });
 
-  it.runIf(process.features.require_module)("can be required, and exports only its classes", () => {
+  it.runIf(process.features.require_module)("can be required, and exports only what is documented", () => {
     const { stdout, stderr } = node("-p", 'Object.keys(require("scops")).join(" ")');
-    expect(stdout, stderr).toBe("InconsistencyError InputError KnowledgeBase LimitError ScopsError\n");
+    expect(stdout, stderr).toBe(
+      "InconsistencyError InputError KnowledgeBase LimitError ScopsError convert repair transform\n",
+    );
   });
 
   it("has an example that lists the dishes with nuts", () => {

@@ -30,13 +30,16 @@ describe("an implied data value", () => {
   it("leaves a gap where rules react to each of its few choices", async () => {
     const rules = ["true", "false"].map((value) => rule([atom.value(":p", ":x", value)], [atom.member(":B", ":x")]));
     const { gaps } = await outcome(`${DATA} :a a ${some(":p", "xsd:boolean")} . ${rules.join(" ")}`);
-    expect(gaps).toEqual([expect.stringContaining("few choices")]);
+    expect(gaps).toContainEqual(expect.stringContaining("few choices"));
   });
 
-  it("leaves a gap in a pattern that matches whichever of its few choices is made", async () => {
-    const database = await databaseOf(`${DATA} :a :r :b, :c . :b :s :c . :c :s :d .
-      :b :p true . :c a ${some(":p", "xsd:boolean")} . :d :p false .`);
-    expect(ask(database, "ASK { :a :r [ :p true ; :s [ :p false ] ] }").complete).toBe(false);
+  it("needs the tableau for a pattern that matches whichever of its few choices is made", async () => {
+    const turtle = `${DATA} :a :r :b, :c . :b :s :c . :c :s :d .
+      :b :p true . :c a ${some(":p", "xsd:boolean")} . :d :p false .`;
+    const byCases = "ASK { :a :r [ :p true ; :s [ :p false ] ] }";
+    expect(ask(await databaseOf(turtle), byCases)).toMatchObject({ rows: ["true"], complete: true });
+    const database = await databaseOf(turtle, "reuse");
+    expect(ask(database, byCases).complete).toBe(false);
     expect(ask(database, "SELECT ?x { ?x :p true }")).toMatchObject({ rows: [":b"], complete: true });
   });
 });

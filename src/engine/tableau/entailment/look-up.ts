@@ -6,7 +6,7 @@ import { isBlankNode, isIri } from "../../../rdf/term.js";
 import { OWL, RDF } from "../../../rdf/vocabulary.js";
 import { getOrCreate } from "../../../support/collections.js";
 import type { Task } from "../../../support/task.js";
-import type { BasicGraphPattern, PatternTerm, TriplePattern } from "../../answering/graph.js";
+import type { BasicGraphPattern, PatternAnswers, PatternTerm, TriplePattern } from "../../answering/graph.js";
 import type { Knowledge } from "../../answering/knowledge.js";
 import { stepsOf } from "../../answering/matcher-steps.js";
 import { MATCH } from "../../datalog/join.js";
@@ -59,17 +59,24 @@ function* matches(pattern: BasicGraphPattern, knowledge: Knowledge, deadline: nu
   if (pattern.triples.length === 0) return true;
   let answers = knowledge.graph.answers(pattern);
   if (answers.preparation !== undefined) {
+    if (yield* hasAnswer(answers, pattern, deadline)) return true;
     while (!answers.preparation.next().done) {
       if (performance.now() > deadline) return undefined;
       yield;
     }
     answers = knowledge.graph.answers(pattern);
   }
+  const isFound = yield* hasAnswer(answers, pattern, deadline);
+  return isFound === false && knowledge.gaps.length + answers.gaps.length > 0 ? undefined : isFound;
+}
+
+/** Undefined if time ran out. */
+function* hasAnswer(answers: PatternAnswers, pattern: BasicGraphPattern, deadline: number): Task<boolean | undefined> {
   const registers = new Int32Array(pattern.existential.size);
   for (const outcome of stepsOf(answers.matcher(new Set(), new Set()), registers)) {
     if (outcome === MATCH) return true;
     if (performance.now() > deadline) return undefined;
     yield;
   }
-  return knowledge.gaps.length + answers.gaps.length === 0 ? false : undefined;
+  return false;
 }

@@ -104,7 +104,8 @@ describe("entailment", () => {
   test("an inconsistent premise entails everything", async () => {
     const choices = "ClassAssertion(ObjectUnionOf(:A :B) :a) ClassAssertion(ObjectUnionOf(:C :D) :a)";
     const premise = `${choices} DisjointClasses(ObjectUnionOf(:A :B) ObjectUnionOf(:C :D))`;
-    expect(await entails(premise, "SubClassOf(:P :Q)")).toMatchObject({ verdict: "entailed", vacuous: true });
+    const kb = await knowledgeOf(ontology(premise), { reasoning: "reuse" });
+    expect(await kb.entails(ontology("SubClassOf(:P :Q)"))).toMatchObject({ verdict: "entailed", vacuous: true });
   });
 
   test("a rule applies to named individuals only", async () => {
