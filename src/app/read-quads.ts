@@ -8,6 +8,7 @@ import type { Terms } from "../store/terms.js";
 import { TripleLookup } from "../store/triple-lookup.js";
 import type { Warnings } from "../support/warnings.js";
 import { type Headers, HeaderWatcher } from "./imports/header-watcher.js";
+import { recordHeld } from "./imports/held-ontologies.js";
 import { ImportClosure } from "./imports/import-closure.js";
 import { Locator, type Referrer, referrerOf } from "./imports/locator.js";
 import { StagedQuads } from "./imports/staged-quads.js";
@@ -60,6 +61,9 @@ export async function readQuads(
   }
   if (locator !== undefined) await closure?.follow(locator, warnings, readImport);
   closure?.record(buffer);
+  for (const ontology of closure?.heldWithoutEvidence() ?? []) {
+    if (into !== undefined) recordHeld(ontology, into, dictionary, buffer);
+  }
   for (const bindings of prefixes) terms.prefixes.add(bindings);
   return buffer.take();
 }

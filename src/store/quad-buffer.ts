@@ -41,7 +41,11 @@ export class QuadBuffer implements QuadSink {
   }
 
   add(subject: TermId, predicate: TermId, object: TermId, ownGraph: TermId): void {
-    const graph = ownGraph === NO_TERM ? this.fallbackGraph : ownGraph;
+    this.addTo(ownGraph === NO_TERM ? this.fallbackGraph : ownGraph, subject, predicate, object);
+  }
+
+  /** Here `NO_TERM` is the default graph, whatever the fallback. */
+  addTo(graph: TermId, subject: TermId, predicate: TermId, object: TermId): void {
     const buffers = graph === NO_TERM ? this.defaultGraph : this.namedGraphs;
     let buffer = buffers.get(predicate);
     if (buffer === undefined) {

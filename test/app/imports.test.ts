@@ -186,3 +186,16 @@ describe("the network", () => {
     expect(await loaded({ fetchImports: true })).toEqual(FOUND);
   });
 });
+
+test.each([
+  ["urn:cats", undefined, "DROP GRAPH <urn:cats>"],
+  [undefined, "urn:tom", "CLEAR DEFAULT"],
+])("an import from an earlier load into %s is missing again once its graph is gone", async (first, second, drop) => {
+  const kb = await KnowledgeBase.open({ defaultGraph: "own" });
+  await kb.loadText(`${PREFIXES} ${ontology(B)}`, { graph: first });
+  await kb.loadText(`${PREFIXES} ${importing(B)}`, { graph: second });
+  await kb.update(`INSERT DATA { GRAPH <urn:other> { <${B}> a owl:Ontology } }`);
+  expect(await stateOf(kb)).toEqual(FOUND);
+  await kb.update(drop);
+  expect(await stateOf(kb)).toEqual(missing());
+});

@@ -59,21 +59,28 @@ export class ImportClosure {
 
   /** Adds the triples from which `missingImports` can tell that an import was found, where no others show it. */
   record(sink: QuadSink): void {
-    if (this.names.size === 0 && this.imported.size === 0) return;
-    const storedImports = this.held.distinctObjects(OWL.imports).filter(isIri);
-    const imported = new Set([...this.imported, ...storedImports.map(documentOf)]);
-    const evident = new Set(evidentOntologies(this.held));
-    const stored = unreferencedOntologies(this.held)
-      .filter((iri) => !this.names.has(documentOf(iri)))
-      .map((iri) => ({ iri, isEvident: evident.has(iri), graph: NO_TERM }));
-
+    if (this.names.size === 0) return;
+    const imported = this.allImported();
     for (const alias of this.aliases) {
       sink.add(sink.intern(alias), sink.intern(RDF.type), sink.intern(OWL.Ontology), NO_TERM);
     }
-    for (const { iri, isEvident, graph } of [...this.names.values(), ...stored]) {
+    for (const { iri, isEvident, graph } of this.names.values()) {
       if (isEvident || !imported.has(documentOf(iri))) continue;
       sink.add(sink.intern(iri), sink.intern(RDFS.isDefinedBy), sink.intern(iri), graph);
     }
+  }
+
+  /** The ontologies from earlier loads that lack those triples, and need them because of this one. */
+  heldWithoutEvidence(): Iri[] {
+    if (this.imported.size === 0) return [];
+    const evident = new Set(evidentOntologies(this.held));
+    const isNeeded = (name: string) => this.imported.has(name) && !this.names.has(name);
+    return unreferencedOntologies(this.held).filter((iri) => !evident.has(iri) && isNeeded(documentOf(iri)));
+  }
+
+  private allImported(): Set<string> {
+    const storedImports = this.held.distinctObjects(OWL.imports).filter(isIri);
+    return new Set([...this.imported, ...storedImports.map(documentOf)]);
   }
 
   private addAlias(iri: Iri): void {
