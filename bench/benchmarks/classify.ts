@@ -1,10 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
 import { type Contender, measureInTurn, measureNode, measureProgram } from "../harness/measure.js";
 import { ontologiesAt } from "../harness/ontology-files.js";
 import { againstTarget, formatCount, formatMemory, formatTable } from "../harness/table.js";
+import { isKoncludeInstalled } from "../systems/konclude-realisation.js";
 
 const TARGET_RATIO = 5;
 const STEPS = ["datatypes", "chains", "inverses", "functionality", "saturation"];
@@ -26,7 +26,7 @@ export const classify: Benchmark = {
   description: "classification beside Konclude, and with each step switched off",
 
   async run(context) {
-    const hasPeer = !context.without.includes("konclude") && spawnSync("Konclude", ["-h"]).error === undefined;
+    const hasPeer = !context.without.includes("konclude") && isKoncludeInstalled();
     const files = (context.ontologies ?? [context.workload.ontology]).flatMap(ontologiesAt);
     const results = [];
     for (const file of files) results.push(await measureOn(file, context, hasPeer));
