@@ -29,6 +29,11 @@ export type Method = "rl" | "reuse" | "repair" | "abstraction";
 export interface Rewriting {
   /** With `bounds`, the rules are the best lower bound at hand, and the rest is left to models and the tableau. */
   readonly method: Method | "bounds";
+  /**
+   * Whether abstraction refinement must add to the rules. Under `bounds` it is left out where the rules cover all Horn
+   * axioms, because it would then find nothing.
+   */
+  readonly needsAbstraction: boolean;
   readonly index: AxiomIndex;
   /** The rules that say what the axioms say about the individuals at hand. */
   readonly datalogPart: readonly Rule[];
@@ -83,6 +88,7 @@ function* strongestRewriting(axioms: readonly Axiom[], choice: Method | "auto"):
   return {
     ...base,
     method: "repair",
+    needsAbstraction: abstraction !== undefined,
     rules: [...base.rules, ...rules],
     uncovered: [...common.uncovered, ...uncovered],
   };
@@ -118,6 +124,7 @@ function datalogPartOf(normalForm: readonly NormalAxiom[]): Rewriting {
   const choices = index.axioms.filter((axiom) => !isHorn(axiom) && axiom.kind !== "dataAtMost");
   return {
     method: "rl",
+    needsAbstraction: false,
     index,
     datalogPart: rules,
     isModelledByRules: out.uncovered.length === choices.length,
@@ -132,7 +139,8 @@ function datalogPartOf(normalForm: readonly NormalAxiom[]): Rewriting {
 }
 
 function forAbstraction(common: Rewriting): Rewriting {
-  return { ...common, method: "abstraction", uncovered: [...common.uncovered, ...outsideHornShoif(common.index)] };
+  const uncovered = [...common.uncovered, ...outsideHornShoif(common.index)];
+  return { ...common, method: "abstraction", needsAbstraction: true, uncovered };
 }
 
 function withWitnesses(common: Rewriting): Rewriting {

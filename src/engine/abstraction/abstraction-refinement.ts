@@ -7,7 +7,6 @@ import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import { OWL } from "../../rdf/vocabulary.js";
-import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import { neighbours } from "../../store/relation.js";
 import { unique } from "../../support/collections.js";
@@ -17,7 +16,7 @@ import { Fixpoint, type Violation } from "../datalog/fixpoint.js";
 import type { Program } from "../datalog/program.js";
 import { type Abstraction, assertionsOf } from "./abstraction.js";
 import type { Materialisation } from "./materialise-abstraction.js";
-import { type Terminology, terminologyOf } from "./terminology.js";
+import type { Terminology } from "./terminology.js";
 import { Transfer } from "./transfer.js";
 import { TypeKnowledge } from "./type-knowledge.js";
 import { rolePredicate, type Type, TypeTable, Typing } from "./types.js";
@@ -41,7 +40,6 @@ type Instances = ReadonlyMap<Type, readonly TermId[]>;
 
 /** Abstraction refinement under one ontology. What it learns of types serves all the stores that it is given. */
 export class AbstractionRefinement {
-  readonly terminology: Terminology;
   private readonly table = new TypeTable();
   private readonly knowledge: TypeKnowledge;
   /** For the stores that were refined to the end. */
@@ -49,11 +47,10 @@ export class AbstractionRefinement {
 
   /** `closure` must be sound, and at least close facts under transitivity and functionality (Definition 5). */
   constructor(
-    index: AxiomIndex,
+    readonly terminology: Terminology,
     private readonly closure: Program,
   ) {
-    this.terminology = terminologyOf(index);
-    this.knowledge = new TypeKnowledge(this.terminology);
+    this.knowledge = new TypeKnowledge(terminology);
   }
 
   /**

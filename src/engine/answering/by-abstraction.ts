@@ -9,12 +9,15 @@ import { explainInconsistency } from "./bounds/explain-inconsistency.js";
 import { type Clash, describeClashes } from "./clashes.js";
 import type { CompiledOntology } from "./compiled-ontology.js";
 
-interface Refined {
+export interface Refined {
   readonly statistics?: AbstractionStatistics;
   readonly clashes: readonly Clash[];
 }
 
-/** Completes the least model of the rules in place. Where it falls short, that is noted among the limits of this run. */
+/** A lower bound may take this share of the budget. What it misses is left to the models and the tableau. */
+const LOWER_BOUND_SHARE = 0.1;
+
+/** Completes the least model of the rules in place. Unless that is a lower bound, a shortfall is a limit of this run. */
 export function* refineByAbstraction(
   terms: Terms,
   ontology: CompiledOntology,
@@ -22,12 +25,14 @@ export function* refineByAbstraction(
   earlier?: FactStore,
 ): Task<Refined> {
   const refinement = ontology.abstraction();
-  const newDeadline = () => performance.now() + ontology.budgetSeconds * 1000;
-  const { troubles } = ontology.builtins;
-  const outcome = yield* refinement.refine(store, newDeadline(), earlier);
+  const isLowerBound = ontology.method === "bounds";
+  const newDeadline = (share = 1) => performance.now() + ontology.budgetSeconds * share * 1000;
+  const outcome = yield* refinement.refine(store, newDeadline(isLowerBound ? LOWER_BOUND_SHARE : 1), earlier);
   switch (outcome.kind) {
     case "refined":
-      if (outcome.doubt !== undefined) troubles.limits.add(`abstraction refinement did not finish: ${outcome.doubt}`);
+      if (outcome.doubt !== undefined && !isLowerBound) {
+        ontology.builtins.troubles.limits.add(`abstraction refinement did not finish: ${outcome.doubt}`);
+      }
       return { statistics: outcome.statistics, clashes: [] };
     case "violated":
       return { clashes: describeClashes(outcome.violations, store, ontology, terms) };

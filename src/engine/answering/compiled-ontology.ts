@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
 import { printAxiom } from "../../ontology/functional/print.js";
 import type { Axiom } from "../../ontology/model.js";
+import { isHorn } from "../../ontology/normal-form/normal-axiom.js";
 import { atom, type Rule } from "../../ontology/rule.js";
 import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
 import type { Signature } from "../../ontology/signature.js";
@@ -18,6 +19,7 @@ import { lazy } from "../../support/lazy.js";
 import type { Task } from "../../support/task.js";
 import type { Warning } from "../../support/warnings.js";
 import { AbstractionRefinement } from "../abstraction/abstraction-refinement.js";
+import { type Terminology, terminologyOf } from "../abstraction/terminology.js";
 import { Program } from "../datalog/program.js";
 import { AssertedFacts } from "./asserted-facts.js";
 import { DEFAULT_BUDGET_SECONDS } from "./budget.js";
@@ -39,7 +41,7 @@ export interface CompiledOntology {
   readonly rewriting: Rewriting;
   readonly queryRewriter: QueryRewriter;
   readonly program: Program;
-  /** For the method `abstraction`. It keeps what is known of types. */
+  /** For a rewriting that `needsAbstraction`. It keeps what is known of types. */
   readonly abstraction: () => AbstractionRefinement;
   /** Equal for two compilations if the facts that one has materialised serve the other. */
   readonly fingerprint: () => string;
@@ -96,7 +98,7 @@ export function* compileOntology(
     rewriting,
     queryRewriter: new QueryRewriter(rewriting),
     program,
-    abstraction: lazy(() => new AbstractionRefinement(rewriting.index, program)),
+    abstraction: lazy(() => new AbstractionRefinement(terminologyFor(rewriting), program)),
     fingerprint: lazy(() => fingerprintOf(rules, rewriting)),
     builtins,
     assertedFacts: new AssertedFacts(dictionary, signature, entities, needsIndividuals),
@@ -120,16 +122,22 @@ export function describeAxioms(axioms: readonly Axiom[], { prefixes }: Terms): s
   return axioms.map((axiom) => printAxiom({ ...axiom, annotations: [] }, (term) => prefixes.abbreviate(term)));
 }
 
+/** A lower bound takes only the Horn axioms, so that the tableau does not search. Disjunctions reach it as rules. */
+function terminologyFor({ index, method }: Rewriting): Terminology {
+  const terminology = terminologyOf(index);
+  return method === "bounds" ? { ...terminology, axioms: terminology.axioms.filter(isHorn) } : terminology;
+}
+
 /** Raise it whenever the same rules and triples would give other facts. Stored inferences are then made afresh. */
 const INFERENCE_VERSION = 1;
 
-function fingerprintOf(rules: readonly Rule[], { method, normalForm }: Rewriting): string {
+function fingerprintOf(rules: readonly Rule[], { needsAbstraction, normalForm }: Rewriting): string {
   const hash = createHash("sha256").update(`${INFERENCE_VERSION}`);
   for (const { head, body } of rules) hash.update(JSON.stringify([head, body]));
   for (const axiom of normalForm) {
     if (axiom.kind === "datatypeDefinition") hash.update(JSON.stringify([axiom.datatype, axiom.range]));
-    // The rules of this method say nothing of the existentials.
-    if (method === "abstraction") hash.update(JSON.stringify({ ...axiom, origin: [] }));
+    // The rules do not say all that abstraction refinement takes from the axioms.
+    if (needsAbstraction) hash.update(JSON.stringify({ ...axiom, origin: [] }));
   }
   return hash.digest("hex");
 }

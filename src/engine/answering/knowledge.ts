@@ -10,7 +10,7 @@ import { AssertedGraph } from "./asserted-graph.js";
 import { BoundedGraph, EVERYTHING } from "./bounds/bounded-graph.js";
 import { Refinement } from "./bounds/refinement.js";
 import type { BuiltinTroubles } from "./builtins.js";
-import { refineByAbstraction } from "./by-abstraction.js";
+import { refineByAbstraction, type Refined } from "./by-abstraction.js";
 import { type Clash, describeClashes } from "./clashes.js";
 import { type CompiledOntology, lastingGaps } from "./compiled-ontology.js";
 import type { Gap } from "./completeness.js";
@@ -69,14 +69,15 @@ export function* withModel(
   model: Model,
   grownFrom?: FactStore,
 ): Task<Knowledge> {
-  const inference = { ontology, store: model.store, troubles: ontology.builtins.troubles };
-  const clashes = describeClashes(model.violations, model.store, ontology, terms);
-  if (clashes.length === 0 && ontology.method === "abstraction") {
-    const { statistics, clashes } = yield* refineByAbstraction(terms, ontology, model.store, grownFrom);
-    return { ...withInference(terms, dataset, { ...inference, abstraction: statistics }), clashes };
-  }
-  if (clashes.length > 0 || ontology.method !== "bounds")
+  const violated = describeClashes(model.violations, model.store, ontology, terms);
+  const { statistics, clashes }: Refined =
+    violated.length === 0 && ontology.rewriting.needsAbstraction
+      ? yield* refineByAbstraction(terms, ontology, model.store, grownFrom)
+      : { clashes: violated };
+  const inference = { ontology, store: model.store, troubles: ontology.builtins.troubles, abstraction: statistics };
+  if (clashes.length > 0 || ontology.method !== "bounds") {
     return { ...withInference(terms, dataset, inference), clashes };
+  }
 
   const refinement = refinementOf(terms, dataset, inference);
   const verdict = yield* refinement.consistency();

@@ -41,7 +41,7 @@ function canUpdate(inference: Inference, ontology: CompiledOntology, changes: Ch
   // A trouble does not record which facts caused it, so only a fresh run can tell that it is over.
   if (limits.size > 0 || (undecided.size > 0 && changes.removed.size > 0)) return false;
   // No rule derives a transferred fact, so deleting and rederiving would not find those that are lost.
-  if (ontology.method === "abstraction" && changes.removed.size > 0) return false;
+  if (ontology.rewriting.needsAbstraction && changes.removed.size > 0) return false;
   // A load that doubles the data is better served by compact relations.
   if (countRows(changes.added) * 2 > dataset.tripleCount && dataset.tripleCount > SMALL_DATASET) return false;
   if (ontology === inference.ontology) return true;

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { AbstractionRefinement } from "../../../src/engine/abstraction/abstraction-refinement.js";
+import { terminologyOf } from "../../../src/engine/abstraction/terminology.js";
 import { classPredicate, rolePredicate } from "../../../src/engine/abstraction/types.js";
 import { compileOntology } from "../../../src/engine/answering/compiled-ontology.js";
 import { InconsistencyError } from "../../../src/engine/answering/inconsistency-error.js";
@@ -122,7 +123,7 @@ async function withLeastClosure(axioms) {
   const closure = new Program(rules, terms.dictionary, (builtin) => builtins.resolve(builtin));
   const { store, violations } = runToEnd(materialise(closure, assertedFacts.factsIn(rowsOf(union))));
   if (violations.length > 0) return "inconsistent";
-  const { kind } = runToEnd(new AbstractionRefinement(rewriting.index, closure).refine(store, Infinity));
+  const { kind } = runToEnd(new AbstractionRefinement(terminologyOf(rewriting.index), closure).refine(store, Infinity));
   return kind === "refined" ? factsIn(store, terms) : "inconsistent";
 }
 
