@@ -26,7 +26,7 @@ export type Expression = { readonly start: Token; readonly sort: Sort | undefine
   | { readonly kind: "Restriction"; readonly restriction: Restriction }
 );
 
-const FACETS = new Map<string, Iri>([
+export const FACETS = new Map<string, Iri>([
   ...(["length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits"] as const).map(
     (name) => [name, XSD[name]] as const,
   ),

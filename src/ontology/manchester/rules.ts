@@ -14,7 +14,7 @@ interface Atom {
   readonly arguments: readonly Argument[];
 }
 
-const VARIABLE_NAMESPACE = "urn:swrl:var#";
+export const VARIABLE_NAMESPACE = "urn:swrl:var#";
 const CONJUNCTIONS = [",", "^", "∧"];
 
 const EQUALITY_WORDS = new Map([
