@@ -33,3 +33,8 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
+
+/** The items in order, `size` at a time. */
+export function slices<Item>(items: readonly Item[], size: number): Item[][] {
+  return range(Math.ceil(items.length / size)).map((index) => items.slice(index * size, (index + 1) * size));
+}

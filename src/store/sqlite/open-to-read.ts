@@ -14,10 +14,8 @@ const MAX_IMAGE_BYTES = 2 ** 31 - 2 ** 16;
 export function openToRead(driver: Driver, path: string, name: string): Connection {
   // Closing any descriptor of a file drops this process's locks on it, so a file in use is left to SQLite alone.
   if (!existsSync(`${path}-shm`)) {
-    const header = readHeader(path);
-    if (header.toString("latin1", 0, MAGIC.length) !== MAGIC) throw new StoreError(name, FOREIGN);
-    if (header.length < HEADER.bytes) throw damaged(name, "it is cut short");
-    checkFormat(name, header.readInt32BE(HEADER.applicationId), header.readInt32BE(HEADER.userVersion));
+    const header = readHeader(path, name);
+    checkFormat(name, ...identityIn(header));
 
     const lacksItsJournal = header[HEADER.journalVersions] === JOURNAL.writeAhead && !existsSync(`${path}-wal`);
     const image = lacksItsJournal ? imageOf(path) : undefined;
@@ -35,11 +33,25 @@ export function checkFormat(name: string, applicationId: unknown, version: unkno
   }
 }
 
-function readHeader(path: string): Buffer {
+/** What a database that is not in use says it is. */
+export function readIdentity(path: string, name: string): [applicationId: number, version: number] {
+  return identityIn(readHeader(path, name));
+}
+
+function identityIn(header: Buffer): [applicationId: number, version: number] {
+  return [header.readInt32BE(HEADER.applicationId), header.readInt32BE(HEADER.userVersion)];
+}
+
+function readHeader(path: string, name: string): Buffer {
   const descriptor = openSync(path, "r");
   try {
     const header = Buffer.alloc(HEADER.bytes);
-    return header.subarray(0, readSync(descriptor, header));
+    const length = readSync(descriptor, header);
+    if (length < MAGIC.length || header.toString("latin1", 0, MAGIC.length) !== MAGIC) {
+      throw new StoreError(name, FOREIGN);
+    }
+    if (length < HEADER.bytes) throw damaged(name, "it is cut short");
+    return header;
   } finally {
     closeSync(descriptor);
   }
