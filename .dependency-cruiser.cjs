@@ -35,7 +35,8 @@ module.exports = {
     {
       name: "no-development-dependency-in-the-product",
       severity: "error",
-      from: {},
+      // The page's libraries are bundled into it.
+      from: { pathNot: "^src/app/workbench/client/" },
       to: { dependencyTypes: ["npm-dev"], pathNot: "node_modules/@types/" },
     },
     {

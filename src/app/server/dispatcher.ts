@@ -7,7 +7,7 @@ import { HttpError, httpErrorOf } from "./http-error.js";
 import type { Route, Service } from "./route.js";
 import type { Settings } from "./settings.js";
 
-/** No response is a page: a browser must not guess so, nor run the XHTML that RDF/XML can spell. */
+/** Only the workbench is a page: a browser must not guess so, nor run the XHTML that RDF/XML can spell. */
 const COMMON_HEADERS = {
   "X-Content-Type-Options": "nosniff",
   "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'",

@@ -3,6 +3,7 @@ import type { AddressInfo, Socket } from "node:net";
 import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from "fastify";
 import { causeOf, ScopsError } from "../../support/errors.js";
 import type { Database } from "../database.js";
+import { WORKBENCH_ROUTES } from "../workbench/routes.js";
 import { isLoopback } from "./access.js";
 import { Dispatcher } from "./dispatcher.js";
 import { STORE_PATH, STORE_ROUTE } from "./graph-store-protocol.js";
@@ -21,7 +22,7 @@ export interface Server {
 }
 
 const ROUTES: Readonly<Record<string, Route>> = {
-  "/": { GET: (exchange) => exchange.sendText(200, `Scops: the SPARQL endpoint is at ${exchange.origin}/sparql`) },
+  ...WORKBENCH_ROUTES,
   "/health": { GET: (exchange) => exchange.sendText(200, "ok") },
   "/sparql": SPARQL_ROUTE,
   [STORE_PATH]: STORE_ROUTE,

@@ -11,6 +11,8 @@ export interface Settings {
   /** Names that a Host header may have, beside those of the loopback interface. */
   readonly hostNames: readonly string[];
   readonly remote: RemotePolicy;
+  /** The workbench offers the queries in those that are folders. */
+  readonly inputs: readonly string[];
   readonly maxBodyBytes: number;
   readonly maxQueryBytes: number;
   readonly maxQueries: number;
@@ -31,6 +33,7 @@ export const DEFAULT_SETTINGS: Settings = {
   origins: [],
   hostNames: [],
   remote: {},
+  inputs: [],
   maxBodyBytes: 64 * MEBIBYTE,
   maxQueryBytes: 256 * MEBIBYTE,
   maxQueries: 16,

@@ -77,7 +77,7 @@ async function update(exchange: Exchange, { database }: Service, text: string): 
   exchange.sendText(200, summary, completenessHeaders(completeness));
 }
 
-function optionsOf({ origin, signal, settings }: Exchange) {
+export function optionsOf({ origin, signal, settings }: Exchange) {
   return { baseIri: `${origin}/sparql`, signal, remote: settings.remote, maxBytes: settings.maxQueryBytes };
 }
 

@@ -167,8 +167,7 @@ test("a bare GET describes the service as it is set up", async () => {
   expect(await objectsOf(await serve(PETS, { token: undefined }))).not.toContain("SPARQL11Update");
 });
 
-test("the root points to the endpoint, and the health route answers", async () => {
-  const { send, url } = await serve();
-  expect((await send("GET", "/")).body).toContain(`${url}/sparql`);
+test("the health route answers", async () => {
+  const { send } = await serve();
   expect(await send("GET", "/health")).toMatchObject({ status: 200, body: "ok\n" });
 });

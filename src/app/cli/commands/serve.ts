@@ -35,7 +35,7 @@ export async function serve(inputs: readonly string[], options: ServeOptions): P
     new CompletenessLines().say(`${counted(dataset.tripleCount, "triple")} (${methodOf(database)})`, completeness);
     await writeReport(options.report, database, completeness);
     const status = exitStatusOf(completeness, options);
-    if (status === EXIT.done) await listenUntilStopped(database, settings, options);
+    if (status === EXIT.done) await listenUntilStopped(database, { ...settings, inputs }, options);
     return status;
   } finally {
     await database.close();
@@ -60,6 +60,7 @@ async function listenUntilStopped(database: Database, settings: Settings, { db }
   else if (db === undefined) say("writes are kept in memory only: --db stores them");
   if (!server.isOnLoopback)
     say("warning: anyone who can reach this port can read everything, and HTTP is not encrypted");
+  say(`the workbench is at ${server.url}/`);
   process.stdout.write(`${server.url}/sparql\n`);
   await signalled;
   await server.stop();
