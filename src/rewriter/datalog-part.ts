@@ -18,6 +18,8 @@ import { addSwrlRule } from "./swrl-rule.js";
 
 const [x, y, z] = ["?x", "?y", "?z"] as const;
 
+const DEPENDENCY = "determines";
+
 /**
  * Adds the rules that say what a normal axiom says about the individuals at hand. That is all of it, except for
  * existentials, which are left to the method in use, and for what is not Horn.
@@ -147,10 +149,15 @@ function addFunctionalDependency(
   dependent: Variable,
   out: RuleSet,
 ): void {
-  const helper = out.newHelper("determines");
+  const helper = out.newHelper(DEPENDENCY);
   const row = (last: Argument): RelationAtom => atom(helper, ...key, last);
   out.add(axiom, body, [row(dependent)]);
   out.add(axiom, [row("?one"), row("?other")], [equality("?one", "?other")]);
+}
+
+/** Whether it is the relation between the two rules of a functional dependency, which no other rule mentions. */
+export function isDependencyHelper(predicate: string): boolean {
+  return predicate.startsWith(`!${DEPENDENCY}`);
 }
 
 /** A single value is looked up by its spellings, where any other range is a test. */

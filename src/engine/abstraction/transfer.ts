@@ -16,7 +16,7 @@ import { classPredicate, forEachEdge, rolePredicate, type Type, type Typing } fr
 type Sink = (from: TermId, to: TermId) => void;
 
 /** Rule (11) may give so many assertions in one round. */
-const MAX_PAIRS = 1 << 25;
+export const MAX_PAIRS = 1 << 25;
 
 /** Collects the assertions of one round. */
 export class Transfer {

@@ -49,7 +49,8 @@ export class TypeTable {
     return (id) => results.get(id) ?? getOrCreate(results, id, () => extend(this.types[id]).id);
   }
 
-  private intern({ classes, nominals, roles }: Omit<Type, "id">): Type {
+  /** Each list is sorted. */
+  intern({ classes, nominals, roles }: Omit<Type, "id">): Type {
     return getOrCreate(this.byKey, JSON.stringify([classes, nominals, roles]), () => {
       const type = { id: this.types.length, classes, nominals, roles };
       this.types.push(type);

@@ -33,7 +33,7 @@ export class AssertedFacts {
     private readonly dictionary: Dictionary,
     private readonly signature: Signature,
     /** Classes, properties and other terms that the ontology's own triples are about. */
-    private readonly entities: ReadonlySet<TermId>,
+    readonly entities: ReadonlySet<TermId>,
     /** Whether owl:Thing is filled, which only rules that range over all individuals need. */
     private readonly withIndividuals: boolean,
   ) {
@@ -112,7 +112,7 @@ export class AssertedFacts {
   }
 
   /** An undeclared property is taken to annotate entities, and to relate all else as individuals. */
-  private useOf(property: Term): Use {
+  useOf(property: Term): Use {
     const { objectProperties, dataProperties, annotationProperties } = this.signature;
     if (property === RDF.type) return "class";
     if (property === OWL.sameAs || property === OWL.differentFrom) return "property";

@@ -3,6 +3,7 @@ import { sameValue } from "../../ontology/data-ranges/same-value.js";
 import type { DataRange } from "../../ontology/model.js";
 import type { BuiltinAtom } from "../../ontology/rule.js";
 import { type SwrlBuiltin, swrlBuiltin } from "../../ontology/swrl-builtins/swrl-builtins.js";
+import type { Prefixes } from "../../rdf/prefixes.js";
 import type { TermId } from "../../rdf/quad-sink.js";
 import type { Literal } from "../../rdf/term.js";
 import { valueOf } from "../../rdf/xsd/value.js";
@@ -10,7 +11,9 @@ import { computedSource, TEST_SELECTIVITY, testSource } from "../../store/compos
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import type { LiteralValues } from "../../store/literal-values.js";
 import { firstColumns, hasColumn, type Source } from "../../store/source.js";
+import type { Terms } from "../../store/terms.js";
 import { LimitError } from "../../support/errors.js";
+import type { Gap } from "./completeness.js";
 
 /** What kept a built-in from giving an answer. */
 export interface BuiltinTroubles {
@@ -19,6 +22,8 @@ export interface BuiltinTroubles {
   /** The limits that computations ran into. */
   readonly limits: Set<string>;
 }
+
+export const TOO_MANY_VALUES = "rules computed more values than the budget allows, and may not end";
 
 const UNDECIDED_KEPT = 10;
 
@@ -42,6 +47,14 @@ export class Builtins {
   reset(triples: number, undecided: Iterable<Literal> = []): void {
     this.troubles = { undecided: new Set(undecided), limits: new Set() };
     this.budget = COMPUTED_VALUES + COMPUTED_VALUES_PER_TRIPLE * triples;
+  }
+
+  /** The same evaluation over other terms, with what is left of its budget. */
+  continuedOver({ dictionary, values }: Terms): Builtins {
+    const next = new Builtins(dictionary, values, this.ranges);
+    next.troubles = this.troubles;
+    next.budget = this.budget;
+    return next;
   }
 
   resolve({ builtin, args }: BuiltinAtom): Source {
@@ -97,7 +110,7 @@ export class Builtins {
     if (result === undefined) return undefined;
     this.budget -= Math.ceil(result.length / CHARACTERS_PER_VALUE);
     if (this.budget >= 0) return this.dictionary.intern(result);
-    this.troubles.limits.add("rules computed more values than the budget allows, and may not end");
+    this.troubles.limits.add(TOO_MANY_VALUES);
     return undefined;
   }
 
@@ -133,6 +146,16 @@ export class Builtins {
       if (undecided.size < UNDECIDED_KEPT) undecided.add(literal);
     }
   }
+}
+
+export function gapsOfTroubles(troubles: BuiltinTroubles, prefixes: Prefixes): Gap[] {
+  const gaps: Gap[] = [];
+  for (const reason of troubles.limits) gaps.push({ kind: "budget", reason, items: [] });
+  if (troubles.undecided.size > 0) {
+    const items = [...troubles.undecided].map((literal) => prefixes.abbreviate(literal));
+    gaps.push({ kind: "undecided", reason: "a value is ill-typed, or meets a datatype that is not known", items });
+  }
+  return gaps;
 }
 
 /** The rows whose first column is a function of the others. */

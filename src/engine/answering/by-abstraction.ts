@@ -17,6 +17,10 @@ export interface Refined {
 /** A lower bound may take this share of the budget. What it misses is left to the models and the tableau. */
 const LOWER_BOUND_SHARE = 0.1;
 
+export function millisecondsToRefine({ method, budgetSeconds }: CompiledOntology): number {
+  return budgetSeconds * (method === "bounds" ? LOWER_BOUND_SHARE : 1) * 1000;
+}
+
 /** Completes the least model of the rules in place. Unless that is a lower bound, a shortfall is a limit of this run. */
 export function* refineByAbstraction(
   terms: Terms,
@@ -26,8 +30,7 @@ export function* refineByAbstraction(
 ): Task<Refined> {
   const refinement = ontology.abstraction();
   const isLowerBound = ontology.method === "bounds";
-  const newDeadline = (share = 1) => performance.now() + ontology.budgetSeconds * share * 1000;
-  const outcome = yield* refinement.refine(store, newDeadline(isLowerBound ? LOWER_BOUND_SHARE : 1), earlier);
+  const outcome = yield* refinement.refine(store, performance.now() + millisecondsToRefine(ontology), earlier);
   switch (outcome.kind) {
     case "refined":
       if (outcome.doubt !== undefined && !isLowerBound) {
@@ -36,12 +39,17 @@ export function* refineByAbstraction(
       return { statistics: outcome.statistics, clashes: [] };
     case "violated":
       return { clashes: describeClashes(outcome.violations, store, ontology, terms) };
-    case "unsatisfiable": {
-      const { axioms } = refinement.terminology;
-      const facts = withOriginsOfHelpers(outcome.facts, [...ontology.rewriting.normalForm, ...axioms]);
-      return { clashes: [withoutHidden(yield* explainInconsistency([...axioms, ...facts], terms, newDeadline()))] };
-    }
+    case "unsatisfiable":
+      return { clashes: [yield* clashAmong(outcome.facts, terms, ontology)] };
   }
+}
+
+/** For facts that have no model together with the terminology. */
+export function* clashAmong(found: readonly NormalAxiom[], terms: Terms, ontology: CompiledOntology): Task<Clash> {
+  const { axioms } = ontology.abstraction().terminology;
+  const facts = withOriginsOfHelpers(found, [...ontology.rewriting.normalForm, ...axioms]);
+  const deadline = performance.now() + ontology.budgetSeconds * 1000;
+  return withoutHidden(yield* explainInconsistency([...axioms, ...facts], terms, deadline));
 }
 
 /** Membership of a helper class is shown as an axiom that the class comes from. */

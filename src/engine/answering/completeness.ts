@@ -2,7 +2,7 @@ import { getOrCreate } from "../../support/collections.js";
 
 /** One reason why a result may lack answers. */
 export interface Gap {
-  readonly kind: "uncovered-axiom" | "not-understood" | "missing-import" | "undecided" | "budget" | "pattern";
+  readonly kind: "uncovered-axiom" | "not-understood" | "missing-import" | "undecided" | "budget" | "pattern" | "store";
   readonly reason: string;
   /** The axioms, triples, IRIs or values concerned. */
   readonly items: readonly string[];

@@ -9,7 +9,7 @@ import { materialise, type Model } from "../datalog/fixpoint.js";
 import { AssertedGraph } from "./asserted-graph.js";
 import { BoundedGraph, EVERYTHING } from "./bounds/bounded-graph.js";
 import { Refinement } from "./bounds/refinement.js";
-import type { BuiltinTroubles } from "./builtins.js";
+import { type BuiltinTroubles, gapsOfTroubles } from "./builtins.js";
 import { refineByAbstraction, type Refined } from "./by-abstraction.js";
 import { type Clash, describeClashes } from "./clashes.js";
 import { type CompiledOntology, lastingGaps } from "./compiled-ontology.js";
@@ -144,10 +144,5 @@ function graphsOf(
 function gapsOf({ ontology, troubles, doubt }: Inference, { prefixes }: Terms): Gap[] {
   const gaps = doubt === undefined ? lastingGaps(ontology) : [...ontology.gaps];
   if (doubt !== undefined) gaps.push({ kind: "budget", reason: "no model was found, and no clash", items: [doubt] });
-  for (const reason of troubles.limits) gaps.push({ kind: "budget", reason, items: [] });
-  if (troubles.undecided.size > 0) {
-    const items = [...troubles.undecided].map((literal) => prefixes.abbreviate(literal));
-    gaps.push({ kind: "undecided", reason: "a value is ill-typed, or meets a datatype that is not known", items });
-  }
-  return gaps;
+  return [...gaps, ...gapsOfTroubles(troubles, prefixes)];
 }

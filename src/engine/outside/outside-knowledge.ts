@@ -13,7 +13,7 @@ export interface OutsideKnowledge {
   readonly store: OutsideStore;
   /** Of the schema and the rules only. */
   readonly terms: Terms;
-  /** The triples that spell the ontology, with a sample of each predicate and class of the data. */
+  /** The triples that spell the ontology, with a sample, maybe made up, of each predicate and class of the data. */
   readonly schema: Dataset;
   /** Absent without reasoning. */
   readonly ontology?: CompiledOntology;

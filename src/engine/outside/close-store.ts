@@ -1,0 +1,91 @@
+import type { Literal, Term } from "../../rdf/term.js";
+import type { Dataset } from "../../store/dataset.js";
+import type { StoreRun, StoreTraits } from "../../store/outside/outside-store.js";
+import type { Terms } from "../../store/terms.js";
+import { TripleLookup } from "../../store/triple-lookup.js";
+import type { Pacer } from "../../support/task.js";
+import { gapsOfTroubles } from "../answering/builtins.js";
+import type { Clash } from "../answering/clashes.js";
+import { type CompiledOntology, describeAxioms } from "../answering/compiled-ontology.js";
+import { type Gap, Gaps } from "../answering/completeness.js";
+import { Census } from "./census.js";
+import { Calculator } from "./computations.js";
+import { equalityRules } from "./equality-rules.js";
+import { individualSeeds } from "./individual-seeds.js";
+import { LOST, withLiteralSubjects } from "./literal-subjects.js";
+import { StoreRefinement } from "./refine-in-store.js";
+import { keepsValues } from "./respelling.js";
+import { StoreFixpoint } from "./semi-naive.js";
+import { ClashFinder } from "./store-clashes.js";
+import type { StoreRule } from "./store-rule.js";
+import { translateRules } from "./translate-rules.js";
+import { Vocabulary } from "./vocabulary.js";
+
+export interface Closing {
+  readonly run: StoreRun;
+  readonly traits: StoreTraits;
+  readonly terms: Terms;
+  readonly schema: Dataset;
+  readonly ontology: CompiledOntology;
+  /** Of the asserted triples. The run adds its inferences. */
+  readonly census: Census;
+  /** Literals that were loaded, and that the store may have given a value. */
+  readonly illTyped: readonly Literal[];
+  readonly pacer: Pacer;
+}
+
+export interface Closed {
+  /** Those that the ontology does not have already. */
+  readonly gaps: readonly Gap[];
+  readonly clashes: readonly Clash[];
+}
+
+const TOO_WIDE = "a rule joins more triples than a store can";
+const UNNAMEABLE = "an axiom is about a blank node, which the store cannot be asked about";
+const LITERAL_SUBJECT = "a property with an inverse has literal values, and a store holds no fact between literals";
+const RESPELT = "rules compare literals whose values the store may not keep";
+
+/** Closes a store under an ontology: translate, loop, check for clashes, and refine by abstraction if that is due. */
+export async function closeStore(closing: Closing): Promise<Closed> {
+  const { run, traits, terms, ontology, census, pacer } = closing;
+  const { rewriting } = ontology;
+  const gaps = new Gaps();
+  const vocabulary = new Vocabulary(traits);
+  const sources = ontology.program.rules.map(({ source }) => source);
+  const translation = translateRules(sources, vocabulary, !traits.keepsSpellings);
+  const { rules, computations, constraints } = withLiteralSubjects(translation, withLiteralValues(closing));
+  const setting = { reader: run, asserted: census, terms, vocabulary, gaps };
+  const seeds = ontology.needsIndividuals ? await individualSeeds(ontology.assertedFacts, setting) : [];
+
+  const calculator = new Calculator(run, rewriting.dataRanges, census.total, ontology.budgetSeconds);
+  const fixpoint = new StoreFixpoint(run, census, calculator);
+  const findClashes = () => new ClashFinder(run, ontology, terms, vocabulary).find(constraints, census);
+  await fixpoint.extend({ rules: [...rules, ...equalityRules(census)], computations, seeds });
+  let clashes = await findClashes();
+
+  if (clashes.length === 0 && rewriting.needsAbstraction) {
+    const extend = (more: readonly StoreRule[]) => fixpoint.extend({ rules: more });
+    const store = { reader: run, census, vocabulary, extend };
+    const { doubt, clash } = await new StoreRefinement(store, ontology, terms, pacer).refine();
+    if (doubt !== undefined) gaps.add("budget", `abstraction refinement did not finish: ${doubt}`);
+    clashes = await findClashes();
+    if (clashes.length === 0 && clash !== undefined) clashes = [clash];
+  }
+  if (clashes.length > 0) return { gaps: [], clashes };
+
+  const show = (term: Term) => terms.prefixes.abbreviate(term);
+  gaps.addAll(gapsOfTroubles(calculator.troubles, terms.prefixes));
+  for (const { origin } of translation.tooWide) gaps.add("store", TOO_WIDE, describeAxioms(origin, terms));
+  if (vocabulary.unnameable.size > 0) gaps.add("store", UNNAMEABLE, vocabulary.unnameable);
+  if (census.classes.has(LOST)) gaps.add("store", LITERAL_SUBJECT);
+  if (!traits.keepsSpellings && computations.length > 0) {
+    const isKept = closing.illTyped.length === 0 && (await keepsValues(run, computations, census));
+    if (!isKept) gaps.add("store", RESPELT, closing.illTyped.map(show));
+  }
+  return { gaps: gaps.list(), clashes };
+}
+
+function withLiteralValues({ terms, schema }: Closing): Term[] {
+  const samples = new TripleLookup(terms.dictionary, schema.union);
+  return samples.predicates().filter((name) => samples.objectKinds(name).literals);
+}

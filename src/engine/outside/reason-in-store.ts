@@ -1,0 +1,164 @@
+import { randomUUID } from "node:crypto";
+import type { Literal } from "../../rdf/term.js";
+import { Dataset } from "../../store/dataset.js";
+import type { OutsideStore, StoreReader, StoreRun, TripleCount } from "../../store/outside/outside-store.js";
+import { Terms } from "../../store/terms.js";
+import { Pacer } from "../../support/task.js";
+import { Timings } from "../../support/timings.js";
+import { DEFAULT_BUDGET_SECONDS } from "../answering/budget.js";
+import { compileOntology } from "../answering/compiled-ontology.js";
+import type { Gap } from "../answering/completeness.js";
+import type { Reasoning } from "../answering/maintenance.js";
+import { Census } from "./census.js";
+import { type Closed, closeStore } from "./close-store.js";
+import { fetchSchema } from "./fetch-schema.js";
+import type { OutsideKnowledge } from "./outside-knowledge.js";
+import { illTypedIn } from "./respelling.js";
+import { parseNote, printNote, type RunNote } from "./run-note.js";
+
+export interface StoreReasoningOptions {
+  /** By default that of the store's last run, or else `auto`. */
+  readonly reasoning?: Reasoning;
+  /** In seconds. */
+  readonly budget?: number;
+  readonly timings?: Timings;
+  readonly signal?: AbortSignal;
+  /** Adds triples first. Of `terms`, only the prefixes are kept. */
+  readonly load?: (run: StoreRun, terms: Terms) => Promise<void>;
+}
+
+type Compiled = Pick<OutsideKnowledge, "terms" | "schema" | "ontology">;
+
+const ILL_TYPED_KEPT = 10;
+
+const BEYOND_HORN: Gap = {
+  kind: "store",
+  reason: "a store holds only the lower bound: the models and the tableau that decide the rest need the data in memory",
+  items: [],
+};
+
+/** Closes a store under the ontology among its triples, in one run. A run that finds a clash leaves no trace. */
+export async function reasonInStore(
+  store: OutsideStore,
+  options: StoreReasoningOptions = {},
+): Promise<OutsideKnowledge> {
+  options.signal?.throwIfAborted();
+  const note = parseNote(await store.note());
+  const reasoner = new StoreReasoner(store, options, note);
+  const mayReuse = note !== undefined && options.load === undefined && store.traits.isOnlyChangedByRuns;
+  return (mayReuse ? await reasoner.reuse(note) : undefined) ?? (await reasoner.runAfresh());
+}
+
+/** Thrown to roll a run back. */
+class Inconsistent extends Error {
+  constructor(readonly knowledge: OutsideKnowledge) {
+    super("the knowledge base is inconsistent");
+  }
+}
+
+class StoreReasoner {
+  private readonly reasoning: Reasoning;
+  private readonly budgetSeconds: number;
+  private readonly timings: Timings;
+  private readonly pacer: Pacer;
+  private readonly prefixes: RunNote["prefixes"][];
+
+  constructor(
+    private readonly store: OutsideStore,
+    private readonly options: StoreReasoningOptions,
+    last: RunNote | undefined,
+  ) {
+    this.reasoning = options.reasoning ?? last?.reasoning ?? "auto";
+    this.budgetSeconds = options.budget ?? DEFAULT_BUDGET_SECONDS;
+    this.timings = options.timings ?? new Timings();
+    this.pacer = new Pacer(options.signal);
+    this.prefixes = last === undefined ? [] : [last.prefixes];
+  }
+
+  /** Undefined unless the last run's inferences are those that a new run would make. */
+  async reuse(note: RunNote): Promise<OutsideKnowledge | undefined> {
+    const { store } = this;
+    const mayDoBetter = this.budgetSeconds > note.budgetSeconds && note.gaps.some(({ kind }) => kind === "budget");
+    if (note.reasoning !== this.reasoning || mayDoBetter) return undefined;
+    const reader = store.reader(this.options.signal);
+    const compiled = await this.compile(reader, new Census(await reader.counts("asserted")));
+    if (compiled.ontology?.fingerprint() !== note.fingerprint) return undefined;
+    const counts = await reader.counts("all");
+    // Another process may have made a run while this one read.
+    if (parseNote(await store.note())?.id !== note.id) return undefined;
+    return this.knowledgeOf(compiled, counts, { gaps: note.gaps, clashes: [] });
+  }
+
+  async runAfresh(): Promise<OutsideKnowledge> {
+    const { store, reasoning, budgetSeconds, timings, pacer } = this;
+    const results: OutsideKnowledge[] = [];
+    const work = async (run: StoreRun): Promise<string> => {
+      const illTyped = await this.load(run);
+      const census = new Census(await run.counts("asserted"));
+      const compiled = await this.compile(run, census);
+      const { terms, schema, ontology } = compiled;
+      const closing = ontology && { run, traits: store.traits, terms, schema, ontology, census, illTyped, pacer };
+      const closed = closing ? await timings.time("materialise", () => closeStore(closing)) : { gaps: [], clashes: [] };
+      const knowledge = this.knowledgeOf(compiled, census.list(), closed);
+      if (closed.clashes.length > 0) throw new Inconsistent(knowledge);
+
+      results.push(knowledge);
+      const [fingerprint, prefixes] = [ontology?.fingerprint(), Object.fromEntries(terms.prefixes.entries())];
+      return printNote({ id: randomUUID(), reasoning, budgetSeconds, fingerprint, prefixes, gaps: closed.gaps });
+    };
+    try {
+      await store.run(work, this.options.signal);
+      return results[results.length - 1];
+    } catch (error) {
+      if (error instanceof Inconsistent) return error.knowledge;
+      throw error;
+    }
+  }
+
+  /** Gives some of the ill-typed literals, if the store respells literals. */
+  private async load(run: StoreRun): Promise<Literal[]> {
+    const { load } = this.options;
+    if (load === undefined) return [];
+    const illTyped: Literal[] = [];
+    const watched: StoreRun = {
+      select: (selection) => run.select(selection),
+      counts: (part) => run.counts(part),
+      groups: (union) => run.groups(union),
+      derive: (rules) => run.derive(rules),
+      infer: (triples) => run.infer(triples),
+      advance: () => run.advance(),
+      load(batch) {
+        illTyped.push(...illTypedIn(batch).slice(0, ILL_TYPED_KEPT - illTyped.length));
+        return run.load(batch);
+      },
+    };
+    const terms = new Terms();
+    await load(this.store.traits.keepsSpellings ? run : watched, terms);
+    this.prefixes.push(Object.fromEntries(terms.prefixes.entries()));
+    return illTyped;
+  }
+
+  private compile(reader: StoreReader, asserted: Census): Promise<Compiled> {
+    const { store, reasoning, budgetSeconds } = this;
+    const terms = new Terms();
+    for (const bindings of this.prefixes) terms.prefixes.add(bindings);
+    return this.timings.time("compile", async () => {
+      if (reasoning === "none") return { terms, schema: Dataset.EMPTY };
+      const schema = await fetchSchema(reader, store.traits, asserted, terms);
+      const ontology = await this.pacer.run(compileOntology(terms, schema.union, reasoning, budgetSeconds));
+      return { terms, schema, ontology };
+    });
+  }
+
+  private knowledgeOf(compiled: Compiled, counts: readonly TripleCount[], { gaps, clashes }: Closed): OutsideKnowledge {
+    const { ontology } = compiled;
+    const beyondHorn = ontology?.method === "bounds" ? [BEYOND_HORN] : [];
+    return {
+      ...compiled,
+      store: this.store,
+      counts,
+      gaps: [...(ontology?.gaps ?? []), ...beyondHorn, ...gaps],
+      clashes,
+    };
+  }
+}
