@@ -2,6 +2,7 @@ import type * as RdfJs from "@rdfjs/types";
 import { type Completeness, completenessOf } from "../engine/answering/completeness.js";
 import { exportQuads } from "../engine/answering/export.js";
 import { settleAll } from "../engine/answering/knowledge.js";
+import type { Explanation } from "../engine/explanation/proof.js";
 import type { Consistency, Entailment } from "../engine/tableau/entailment/check-knowledge.js";
 import { listSources, type Source, textSource } from "../rdf/read/inputs.js";
 import { iri } from "../rdf/term.js";
@@ -199,6 +200,15 @@ export class KnowledgeBase {
     const { entailmentOf } = await import("./check/check-database.js");
     const warnings = this.#database.readWarnings;
     return entailmentOf(this.#database, [textSource(text, { syntax, baseIri })], { ...options, warnings });
+  }
+
+  /** Why a triple follows: a fact, or an axiom between two names. It may use the prefixes of the inputs. */
+  async explain(triple: string, options: Api.CheckOptions = {}): Promise<Explanation> {
+    this.#checkOpen();
+    check("the triple", triple, STRING);
+    checkOptions(options, CHECK_OPTIONS);
+    const { explainFact } = await import("./explain/explain-database.js");
+    return explainFact(this.#database, triple, options);
   }
 
   /** The entailed hierarchy of the classes, or of the properties, whatever the mode of reasoning. */

@@ -13,6 +13,15 @@ export function runToEnd<Result>(task: Task<Result>): Result {
   }
 }
 
+/** The task's result, or undefined if it is still running at the deadline, a value of `performance.now()`. */
+export function* untilDeadline<Result>(task: Task<Result>, deadline: number): Task<Result | undefined> {
+  for (let step = task.next(); ; step = task.next()) {
+    if (step.done) return step.value;
+    if (performance.now() > deadline) return undefined;
+    yield;
+  }
+}
+
 /** Shares the event loop between long computations, and ends them when their signal fires. */
 export class Pacer {
   private sliceEnd = performance.now() + SLICE_MILLISECONDS;

@@ -36,13 +36,16 @@ export async function entailmentOf(
 }
 
 /** A check reasons even where the knowledge base does not. */
-function* materialised({ knowledge, budget }: Database, options: CheckOptions): Task<[Knowledge, CompiledOntology]> {
+export function* materialised(
+  { knowledge, budget }: Database,
+  options: CheckOptions,
+): Task<[Knowledge, CompiledOntology]> {
   const { terms, dataset, inference } = knowledge;
   if (inference !== undefined) return [knowledge, inference.ontology];
   const ontology = yield* compileOntology(terms, dataset.union, "auto", options.budget ?? budget);
   return [yield* reason(terms, dataset, ontology), ontology];
 }
 
-function deadlineOf(database: Database, { budget = database.budget }: CheckOptions): number {
+export function deadlineOf(database: Database, { budget = database.budget }: CheckOptions): number {
   return performance.now() + budget * 1000;
 }

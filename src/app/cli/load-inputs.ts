@@ -1,6 +1,6 @@
 import type { Completeness } from "../../engine/answering/completeness.js";
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
-import { listSources } from "../../rdf/read/inputs.js";
+import { listSources, type Source } from "../../rdf/read/inputs.js";
 import type { Iri } from "../../rdf/term.js";
 import { Database, type DatabaseOptions } from "../database.js";
 import type { DefaultGraph, Existential, Reasoning, WorkOptions } from "../options.js";
@@ -37,13 +37,17 @@ export async function loadInputs(
   options: ReasoningOptions & { readonly graph?: Iri },
   access: Access = { readOnly: true },
 ): Promise<Database> {
-  if (inputs.length === 0 && options.db === undefined) {
-    throw new UsageError("give at least one input (a file, a folder or -), or a store with --db");
-  }
-  const sources = inputs.length === 0 ? undefined : await listSources(inputs);
+  const sources = await sourcesOf(inputs, options);
   return openAndChange(options, access, async (database, work) => {
     if (sources !== undefined) await database.load(sources, { ...work, graph: options.graph, reach: reachOf(options) });
   });
+}
+
+/** Undefined if there is only a store. */
+export async function sourcesOf(inputs: readonly string[], { db }: ReasoningOptions): Promise<Source[] | undefined> {
+  if (inputs.length > 0) return listSources(inputs);
+  if (db === undefined) throw new UsageError("give at least one input (a file, a folder or -), or a store with --db");
+  return undefined;
 }
 
 /** If the store or the change is inconsistent, the report says so before the error is passed on. */

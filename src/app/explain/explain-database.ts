@@ -1,21 +1,34 @@
+import type { Inference, Knowledge } from "../../engine/answering/knowledge.js";
+import { assertedProof, explainClash, explainTriple } from "../../engine/explanation/explain.js";
 import type { Explanation } from "../../engine/explanation/proof.js";
-import { factOf, leafOf } from "../../engine/explanation/statement.js";
-import { TripleLookup } from "../../store/triple-lookup.js";
+import { Pacer, type Task } from "../../support/task.js";
+import { deadlineOf, materialised } from "../check/check-database.js";
 import type { Database } from "../database.js";
+import type { CheckOptions } from "../library/types.js";
 import { readFact } from "./read-fact.js";
 
+type Explain = (knowledge: Knowledge, inference: Inference, deadline: number) => Task<Explanation>;
+
 /** Why a triple follows. `fact` spells it as SPARQL does, and may use the inputs' prefixes. */
-export async function explainFact(
-  database: Database,
-  fact: string,
-  options: { signal?: AbortSignal } = {},
-): Promise<Explanation> {
+export async function explainFact(database: Database, fact: string, options: CheckOptions = {}): Promise<Explanation> {
   options.signal?.throwIfAborted();
-  const { terms, dataset } = database.knowledge;
-  const triple = readFact(fact, terms.prefixes);
-  const statement = factOf(triple);
-  if (statement === undefined || !new TripleLookup(terms.dictionary, dataset.union).has(...triple)) {
-    return { kind: "unknown", reason: "the triple is not an asserted fact" };
-  }
-  return { kind: "entailed", proof: leafOf(statement, terms.prefixes) };
+  const triple = readFact(fact, database.terms.prefixes);
+  const proof = assertedProof(triple, database.knowledge);
+  if (proof !== undefined) return { kind: "entailed", proof };
+  return run(database, options, (...reasoned) => explainTriple(triple, ...reasoned));
+}
+
+/** Why the knowledge base has no model. `not-entailed` means that it has one. */
+export function explainInconsistency(database: Database, options: CheckOptions = {}): Promise<Explanation> {
+  return run(database, options, explainClash);
+}
+
+async function run(database: Database, options: CheckOptions, explain: Explain): Promise<Explanation> {
+  const pacer = new Pacer(options.signal);
+  const [knowledge] = await pacer.run(materialised(database, options));
+  const { inference } = knowledge;
+  if (inference === undefined) throw new Error("materialised knowledge has no inference");
+  return database.timings.time("explain", () =>
+    pacer.run(explain(knowledge, inference, deadlineOf(database, options))),
+  );
 }

@@ -3,6 +3,7 @@ import { isLiteral, type RdfTerm } from "../../../rdf/term.js";
 import { OWL, RDF } from "../../../rdf/vocabulary.js";
 import type { Terms } from "../../../store/terms.js";
 import { unique } from "../../../support/collections.js";
+import { minimalPart } from "../../../support/minimal-part.js";
 import type { Task } from "../../../support/task.js";
 import { Tableau } from "../../tableau/tableau.js";
 import type { Clash } from "../clashes.js";
@@ -19,7 +20,11 @@ export function* explainInconsistency(axioms: readonly NormalAxiom[], terms: Ter
       ? axiom.individuals.map((individual) => ({ ...axiom, individuals: [individual] }))
       : [axiom],
   );
-  const core = yield* minimalPart([], single, false, Math.min(deadline, performance.now() + MAX_MILLISECONDS));
+  const end = Math.min(deadline, performance.now() + MAX_MILLISECONDS);
+  function* isUnsatisfiable(part: readonly NormalAxiom[]): Task<boolean> {
+    return (yield* new Tableau(part).test([], end)).kind === "unsatisfiable";
+  }
+  const core = yield* minimalPart(single, isUnsatisfiable, end);
 
   const show = (term: RdfTerm) => terms.prefixes.abbreviate(term);
   const triples = core
@@ -36,23 +41,6 @@ export function* explainInconsistency(axioms: readonly NormalAxiom[], terms: Ter
     facts: triples.map((triple) => triple.map(show).join(" ")),
     axioms: describeAxioms(unique(core.flatMap(({ origin }) => origin.slice(0, 1))).slice(0, ITEMS_SHOWN), terms),
   };
-}
-
-/** Junker's QuickXplain: those of the `candidates` that `kept` needs to be unsatisfiable. */
-function* minimalPart(
-  kept: readonly NormalAxiom[],
-  candidates: readonly NormalAxiom[],
-  hasKeptGrown: boolean,
-  deadline: number,
-): Task<readonly NormalAxiom[]> {
-  if (performance.now() > deadline) return candidates;
-  if (hasKeptGrown && (yield* new Tableau(kept).test([], deadline)).kind === "unsatisfiable") return [];
-  if (candidates.length <= 1) return candidates;
-  yield;
-  const [early, late] = [candidates.slice(0, candidates.length >> 1), candidates.slice(candidates.length >> 1)];
-  const neededLate = yield* minimalPart([...kept, ...early], late, true, deadline);
-  const neededEarly = yield* minimalPart([...kept, ...neededLate], early, neededLate.length > 0, deadline);
-  return [...neededEarly, ...neededLate];
 }
 
 function triplesOf(axiom: NormalAxiom): (readonly RdfTerm[])[] {

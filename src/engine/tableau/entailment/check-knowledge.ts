@@ -139,6 +139,6 @@ function summarise(
 }
 
 /** The gaps that no reasoning closes: a model of the axioms may not be one of the input. */
-function unreadParts({ gaps }: Knowledge): Gap[] {
+export function unreadParts({ gaps }: Knowledge): Gap[] {
   return gaps.filter(({ kind }) => kind === "missing-import" || kind === "not-understood");
 }
