@@ -1,0 +1,63 @@
+import { ScopsError } from "../../../support/errors.js";
+import type { OutsideStore } from "../outside-store.js";
+import { Credentials } from "./authentication.js";
+import { type Dialect, STANDARD, VIRTUOSO } from "./connection.js";
+import { Endpoint } from "./endpoint.js";
+import { readSolutions } from "./json-results.js";
+import { RemoteConnection } from "./remote-connection.js";
+import { SparqlStore } from "./sparql-store.js";
+import { VIRTUOSO_SCHEMA_GRAPH } from "./virtuoso.js";
+
+export interface RemoteStoreOptions {
+  /** Where updates go, if not where queries do. On the same origin it needs no credentials of its own. */
+  readonly updateUrl?: string;
+  /** The IRIs of the named graphs to read. Without them, all are read but the server's own, and the default graph. */
+  readonly graphs?: readonly string[];
+  /** For each request. */
+  readonly timeoutSeconds?: number;
+  /** Ends the opening. */
+  readonly signal?: AbortSignal;
+}
+
+const TIMEOUT_SECONDS = 600;
+
+/** Over a SPARQL 1.1 endpoint. The URL may have a user name and a password. */
+export async function openRemoteStore(url: string, options: RemoteStoreOptions = {}): Promise<OutsideStore> {
+  const { graphs, timeoutSeconds = TIMEOUT_SECONDS, signal } = options;
+  const queryUrl = httpUrl(url, "the store's URL");
+  const updateUrl = httpUrl(options.updateUrl ?? url, "the URL for updates");
+  const credentials = credentialsOf(queryUrl);
+  const inherited = updateUrl.origin === queryUrl.origin ? credentials : undefined;
+  const queries = new Endpoint(queryUrl, credentials, timeoutSeconds);
+  const updates = new Endpoint(updateUrl, credentialsOf(updateUrl) ?? inherited, timeoutSeconds);
+  try {
+    return new SparqlStore(new RemoteConnection(queries, updates, await dialectOf(queries, signal)), { graphs });
+  } catch (error) {
+    queries.close();
+    throw error;
+  }
+}
+
+/** The message leaves the text out, since a password may be anywhere in it. */
+function httpUrl(text: string, name: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url?.protocol !== "http:" && url?.protocol !== "https:") throw new ScopsError(`${name} is not an HTTP URL`);
+  // With a bare `/`, `?` or `#` in a password, the user's name would be taken for the host.
+  if (url.username === "" && url.port !== "" && /^[^=]*@/.test(url.pathname + url.search + url.hash)) {
+    throw new ScopsError(`${name} has an @ after its host: percent-encode it, or the password before it`);
+  }
+  return url;
+}
+
+function credentialsOf(url: URL): Credentials | undefined {
+  return url.username === "" && url.password === "" ? undefined : new Credentials(url);
+}
+
+/** A proxy may hide the header that names the server, and permissions may hide its graph. */
+async function dialectOf(endpoint: Endpoint, signal?: AbortSignal): Promise<Dialect> {
+  const probe = `SELECT ?p WHERE { GRAPH ${VIRTUOSO_SCHEMA_GRAPH} { ?s ?p ?o } } LIMIT 1`;
+  const { headers, body } = await endpoint.post("query", probe, signal);
+  const solutions = readSolutions(body, ["?p"], (label) => `_:${label}`);
+  if (solutions === undefined) throw endpoint.error("it does not answer a query with SPARQL results in JSON");
+  return solutions.length > 0 || String(headers.server).startsWith("Virtuoso") ? VIRTUOSO : STANDARD;
+}

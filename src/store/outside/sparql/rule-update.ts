@@ -1,0 +1,41 @@
+/** Rules as SPARQL Update. */
+import { type Iri, isLiteral, isVariable } from "../../../rdf/term.js";
+import { unique } from "../../../support/collections.js";
+import type { Operand, Test, TripleRule } from "../selection.js";
+import { PatternWriter, type View } from "./pattern-writer.js";
+import { oneMatchOf } from "./select-rows.js";
+import type { Session } from "./session.js";
+
+interface Target {
+  readonly graph: Iri;
+  /** Whether to pass over the instances that are there already. */
+  readonly isRepeat: boolean;
+}
+
+/**
+ * Puts the instances of the head that are not in `all` into the target. It has one solution for each, so a server's
+ * cap on solutions is reached only if as many triples are written. Nothing, if the rule plainly has no instance.
+ */
+export function ruleUpdate(
+  session: Session,
+  view: View,
+  { head, body }: TripleRule,
+  target: Target,
+): string | undefined {
+  const [subject, predicate] = head;
+  if (isLiteral(subject) || isLiteral(predicate)) return undefined;
+  const mayBeLiteral = (operand: Operand) => !body.atoms.some(({ triple }) => triple.slice(0, 2).includes(operand));
+  const guards = unique([subject, predicate].filter(isVariable).filter(mayBeLiteral));
+  const tests = [...body.tests, ...guards.map((variable): Test => ({ kind: "sort", variable, sort: "resource" }))];
+
+  const variables = unique(head.filter(isVariable));
+  const writer = new PatternWriter(session.connection.dialect, session.codec, view, variables);
+  const pattern = writer.conjunction({ atoms: body.atoms, tests });
+  if (pattern === undefined) return undefined;
+  const written = (operands: readonly Operand[]) => operands.map((operand) => writer.operand(operand)).join(" ");
+  const instances =
+    variables.length > 0 ? `SELECT DISTINCT ${written(variables)} WHERE { ${pattern} }` : oneMatchOf(pattern);
+  const quad = `GRAPH ${target.graph} { ${written(head)} }`;
+  const isNew = writer.absent(head, "all") + (target.isRepeat ? ` FILTER NOT EXISTS { ${quad} }` : "");
+  return `INSERT { ${quad} } WHERE { { ${instances} } ${isNew} }`;
+}

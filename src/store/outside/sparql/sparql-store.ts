@@ -1,0 +1,105 @@
+import { randomUUID } from "node:crypto";
+import { lazy } from "../../../support/lazy.js";
+import type { OutsideStore, QuadBatch, StoreReader, StoreRun, StoreTraits } from "../outside-store.js";
+import { columnsOf, type Connection } from "./connection.js";
+import { HELPER_GRAPH, INFERRED_GRAPH, NOTE, SCRATCH_NAMESPACE } from "./own-names.js";
+import { Session } from "./session.js";
+import { SparqlReader } from "./sparql-reader.js";
+import { SparqlRun } from "./sparql-run.js";
+import { TermCodec } from "./term-codec.js";
+import { chosenGraphs, findUserGraphs, type UserGraphs } from "./user-graphs.js";
+
+/** Fills a store that no one else uses. */
+export interface Loader {
+  load(batch: QuadBatch, codec: TermCodec): void;
+  /** Keeps or undoes the loads since the last call. */
+  settle(outcome: "keep" | "undo"): void;
+}
+
+export interface SparqlStoreOptions {
+  readonly graphs?: readonly string[];
+  readonly loader?: Loader;
+}
+
+export class SparqlStore implements OutsideStore {
+  readonly description: string;
+  readonly traits: StoreTraits;
+  private readonly codec: TermCodec;
+  private readonly scratch = `${SCRATCH_NAMESPACE}${randomUUID()}:`;
+  private readonly chosen: UserGraphs | undefined;
+  /** Listing a server's graphs takes a scan, so they are kept from one run to the next. */
+  private found: UserGraphs | undefined;
+  private lastRun: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly options: SparqlStoreOptions,
+  ) {
+    const isPrivate = options.loader !== undefined;
+    this.description = connection.description;
+    this.traits = {
+      keepsBlankNodes: isPrivate || connection.dialect.name === "virtuoso",
+      keepsSpellings: isPrivate,
+      isOnlyChangedByRuns: isPrivate,
+      takesLoads: isPrivate,
+    };
+    this.codec = new TermCodec(connection.dialect, isPrivate);
+    this.chosen = options.graphs && chosenGraphs(options.graphs);
+  }
+
+  async note(): Promise<string | undefined> {
+    const session = new Session(this.connection, this.codec);
+    const where = `GRAPH ${HELPER_GRAPH} { ${NOTE} ${NOTE} ?note }`;
+    const found = (await session.all({ columns: columnsOf("?note"), where, limit: 1 })).at(0);
+    return found && Buffer.from(session.text(found[0]), "base64").toString();
+  }
+
+  reader(signal?: AbortSignal): StoreReader {
+    const session = new Session(this.connection, this.codec, signal);
+    const isEmbedded = this.connection.dialect.name === "oxigraph";
+    const view = async () => {
+      const user = this.chosen ?? (isEmbedded ? undefined : this.found) ?? (await this.findUserGraphs(session));
+      return { user, inferred: [INFERRED_GRAPH, HELPER_GRAPH], delta: [] };
+    };
+    return new SparqlReader(session, isEmbedded ? view : lazy(view));
+  }
+
+  /** Runs take turns, since they share the names of their scratch graphs. */
+  run(work: (run: StoreRun) => Promise<string>, signal?: AbortSignal): Promise<void> {
+    const done = this.lastRun.then(() => this.runNow(work, signal));
+    this.lastRun = done.catch(() => undefined);
+    return done;
+  }
+
+  async close(): Promise<void> {
+    await this.lastRun;
+    this.connection.close();
+  }
+
+  private async runNow(work: (run: StoreRun) => Promise<string>, signal?: AbortSignal): Promise<void> {
+    signal?.throwIfAborted();
+    const { loader } = this.options;
+    const session = new Session(this.connection, this.codec, signal);
+    const run = new SparqlRun(session, {
+      scratch: this.scratch,
+      findUserGraphs: async () => this.chosen ?? (await this.findUserGraphs(session)),
+      load: loader && ((batch) => loader.load(batch, this.codec)),
+    });
+    try {
+      await run.begin();
+      await run.publish(await work(run));
+    } catch (error) {
+      // The first failure is the one to report. What cannot be dropped here, the next run drops.
+      await run.dropScratch().catch(() => undefined);
+      loader?.settle("undo");
+      throw error;
+    }
+    loader?.settle("keep");
+    await run.dropScratch();
+  }
+
+  private async findUserGraphs(session: Session): Promise<UserGraphs> {
+    this.found = await findUserGraphs(session);
+    return this.found;
+  }
+}

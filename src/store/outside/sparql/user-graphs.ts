@@ -1,0 +1,67 @@
+/** Finds out which of a store's triples are the user's. */
+import { iri, type Iri, isIri } from "../../../rdf/term.js";
+import { ScopsError } from "../../../support/errors.js";
+import { unique } from "../../../support/collections.js";
+import { columnsOf } from "./connection.js";
+import { GRAPH_NAMESPACE, isIn, NOTE, SCRATCH_NAMESPACE } from "./own-names.js";
+import type { Session } from "./session.js";
+import { isAbsoluteIri } from "./valid-iri.js";
+
+/** Where a triple pattern is matched. */
+export type Source =
+  | { readonly kind: "default" }
+  /** What a default graph that shows all named graphs has besides. */
+  | { readonly kind: "defaultOnly" }
+  | { readonly kind: "listed"; readonly graphs: readonly Iri[] }
+  /** Every named graph but ours and these. */
+  | { readonly kind: "others"; readonly except: readonly Iri[] };
+
+export type NamedSource = Extract<Source, { kind: "listed" | "others" }>;
+
+export interface UserGraphs {
+  readonly named: NamedSource;
+  readonly default: readonly Source[];
+  readonly asserted: readonly Source[];
+}
+
+/** More graphs than this are not spelt out in each pattern. */
+const MAX_LISTED = 16;
+
+export function chosenGraphs(names: readonly string[]): UserGraphs {
+  if (names.length === 0) throw new ScopsError("the list of graphs to read is empty");
+  for (const name of names) {
+    if (!isAbsoluteIri(name)) throw new ScopsError(`the graph ${JSON.stringify(name)} is not an absolute IRI`);
+    if (name.startsWith(GRAPH_NAMESPACE)) throw new ScopsError(`the graph <${name}> is one that Scops writes`);
+  }
+  const named: NamedSource = { kind: "listed", graphs: unique(names).map(iri) };
+  return { named, default: [named], asserted: [named] };
+}
+
+export async function findUserGraphs(session: Session): Promise<UserGraphs> {
+  const { connection } = session;
+  const names = (await namedGraphs(session)).filter((name) => !isIn(GRAPH_NAMESPACE, name));
+  const except = names.filter(isIri).filter((name) => connection.isSystemGraph(name));
+  const graphs = names.filter(isIri).filter((name) => !except.includes(name));
+  const canList = names.every(isIri) && graphs.length <= MAX_LISTED;
+  const named: NamedSource = canList ? { kind: "listed", graphs } : { kind: "others", except };
+
+  if (connection.dialect.name === "virtuoso") return { named, default: [named], asserted: [named] };
+  // If the default graph shows our graphs, it shows the user's too. If we have none yet, there is nothing to hide.
+  if (await session.ask(`${NOTE} ${NOTE} ?note . GRAPH ?g { ${NOTE} ${NOTE} ?note }`)) {
+    const hasMore = await session.ask("?s ?p ?o FILTER NOT EXISTS { GRAPH ?g { ?s ?p ?o } }");
+    const asserted: Source[] = hasMore ? [{ kind: "defaultOnly" }, named] : [named];
+    return { named, default: asserted, asserted };
+  }
+  return { named, default: [{ kind: "default" }], asserted: [{ kind: "default" }, named] };
+}
+
+export async function scratchGraphs(session: Session): Promise<Iri[]> {
+  return (await namedGraphs(session)).filter(isIri).filter((name) => isIn(SCRATCH_NAMESPACE, name));
+}
+
+async function namedGraphs(session: Session): Promise<string[]> {
+  // The empty pattern needs no scan, but not every server understands it.
+  const where = session.connection.dialect.name === "oxigraph" ? "GRAPH ?g { }" : "GRAPH ?g { ?s ?p ?o }";
+  const solutions = await session.all({ columns: columnsOf("?g"), where });
+  return solutions.map(([name]) => session.bound(name));
+}
