@@ -21,6 +21,15 @@ export interface ReadQuadsOptions extends WorkOptions {
   readonly reach?: ImportOptions;
   /** The dataset that the quads are for. Without one, imports are neither followed nor recorded as found. */
   readonly into?: Dataset;
+  /** Takes the quads of the sources as they are read. Only headers, imports and notes on those are then returned. */
+  readonly stream?: QuadStream;
+}
+
+export interface QuadStream {
+  /** The sink for one document. It passes the triples that may belong to an ontology's header on to `headers`. */
+  sinkFor(headers: QuadSink): QuadSink;
+  newBlankNodeScope(): string;
+  readonly afterChunk: () => Promise<void>;
 }
 
 /** Reads documents, and notes their prefixes. It must run inside a transaction, as blank nodes are scoped in turn. */
@@ -28,7 +37,7 @@ export async function readQuads(
   sources: readonly Source[],
   terms: Terms,
   warnings: Warnings,
-  { signal, onProgress, graph, reach, into }: ReadQuadsOptions,
+  { signal, onProgress, graph, reach, into, stream }: ReadQuadsOptions,
 ): Promise<Quads> {
   const { dictionary } = terms;
   const buffer = new QuadBuffer(dictionary, graph === undefined ? NO_TERM : dictionary.intern(graph));
@@ -39,24 +48,25 @@ export async function readQuads(
   let bytes = 0;
   const onBytes = (more: number) => onProgress?.({ phase: "reading", bytes: (bytes += more), total });
 
-  async function read(document: Referrer, sink: QuadSink): Promise<Headers> {
+  async function read(document: Referrer, sink: QuadSink, through?: QuadStream): Promise<Headers> {
     const watcher = new HeaderWatcher(dictionary, sink);
     const loadContext = locator && ((url: string) => locator.loadContext(url, document));
-    const summary = await readAnyDocument(document.source, watcher, { warnings, signal, onBytes, loadContext });
+    const options = { warnings, signal, onBytes, loadContext, afterChunk: through?.afterChunk };
+    const summary = await readAnyDocument(document.source, through?.sinkFor(watcher) ?? watcher, options);
     prefixes.push(summary.prefixes);
     return watcher.headers;
   }
 
   async function readImport(document: Referrer): Promise<Headers> {
     if (total !== undefined) total += document.source.size ?? 0;
-    const staged = new StagedQuads(dictionary);
+    const staged = new StagedQuads(dictionary, stream ?? buffer);
     const headers = await read(document, staged);
     staged.moveTo(buffer);
     return headers;
   }
 
   for (const document of sources.map((source) => referrerOf(source))) {
-    const headers = await read(document, buffer);
+    const headers = await read(document, buffer, stream);
     closure?.add(document, headers);
   }
   if (locator !== undefined) await closure?.follow(locator, warnings, readImport);

@@ -8,6 +8,8 @@ export const NO_TERM: TermId = 0;
 
 /** Where a reader puts what it reads. Readers hand over ids, so that no object is made per triple. */
 export interface QuadSink {
+  /** A sink that forgets its ids, which it may do between two chunks of a document, counts here how often it has. */
+  readonly generation?: number;
   intern(term: RdfTerm): TermId;
   /** The id of the term whose canonical spelling is these UTF-8 bytes, or `NO_TERM` if it is new. */
   findBytes(bytes: DataView, start: number, end: number): TermId;

@@ -3,7 +3,7 @@ import type { QuadSink, TermId } from "../../rdf/quad-sink.js";
 import { type Iri, isIri, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
 import type { Dictionary } from "../../store/dictionary.js";
-import { getOrCreate } from "../../support/collections.js";
+import { getOrCreate, unique } from "../../support/collections.js";
 
 /** An ontology IRI or a version IRI by which a document can be imported. */
 export interface OntologyName {
@@ -20,7 +20,9 @@ export interface Headers {
 
 type Mention = "typed" | "referenced" | "evident" | "version";
 
-const WATCHED = [RDF.type, OWL.Ontology, RDFS.isDefinedBy, ...ONTOLOGY_PROPERTIES, ...HEADER_PROPERTIES];
+export const HEADER_LINKS: readonly Iri[] = unique([...ONTOLOGY_PROPERTIES, ...HEADER_PROPERTIES]);
+
+const WATCHED = [RDF.type, OWL.Ontology, RDFS.isDefinedBy, ...HEADER_LINKS];
 
 /** Passes one document's quads on, and notes which ontologies the document is and which it imports. */
 export class HeaderWatcher implements QuadSink {

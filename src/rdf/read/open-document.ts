@@ -14,6 +14,8 @@ export interface ReadOptions {
   readonly signal?: AbortSignal;
   /** Called with the number of the source's bytes read since the last call. */
   onBytes?(bytesOfSourceRead: number): void;
+  /** Awaited when a reader has done with one chunk of text, before it gets the next. */
+  readonly afterChunk?: () => Promise<void>;
   /** Gives the JSON of a JSON-LD context. Without it, contexts that are not in the document are refused. */
   readonly loadContext?: (url: string) => Promise<unknown>;
 }
@@ -63,7 +65,7 @@ export async function openDocument(source: Source, options: ReadOptions): Promis
     const encoding = detectEncoding(head, file);
     const syntax =
       source.syntax ?? sniffSyntax(new TextDecoder(encoding).decode(head.subarray(0, SNIFFED_BYTES)), file);
-    return { source, syntax, options, utf8: paced(toUtf8(chunks, encoding), options.signal), firstLine: 1, close };
+    return { source, syntax, options, utf8: paced(toUtf8(chunks, encoding), options), firstLine: 1, close };
   } catch (error) {
     await close();
     throw error;
@@ -112,11 +114,12 @@ async function* rawChunks(source: Source, options: ReadOptions): Chunks {
   }
 }
 
-async function* paced(chunks: Chunks, signal: AbortSignal | undefined): Chunks {
+async function* paced(chunks: Chunks, { signal, afterChunk }: ReadOptions): Chunks {
   const pacer = new Pacer(signal);
   for await (const chunk of chunks) {
     signal?.throwIfAborted();
     yield chunk;
+    await afterChunk?.();
     if (pacer.isDue) await pacer.pause();
   }
 }

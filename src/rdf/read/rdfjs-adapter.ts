@@ -10,6 +10,7 @@ export class RdfJsAdapter {
   hasNamedGraphs = false;
   private lastSubject: RdfJs.Term | undefined;
   private lastSubjectId = NO_TERM;
+  private lastGeneration: number | undefined;
 
   constructor(
     private readonly sink: QuadSink,
@@ -19,9 +20,10 @@ export class RdfJsAdapter {
   }
 
   add({ subject, predicate, object, graph }: RdfJs.Quad): void {
-    if (subject !== this.lastSubject) {
+    if (subject !== this.lastSubject || this.sink.generation !== this.lastGeneration) {
       this.lastSubjectId = this.intern(subject);
       this.lastSubject = subject;
+      this.lastGeneration = this.sink.generation;
     }
     const isNamed = graph.termType !== "DefaultGraph";
     this.hasNamedGraphs ||= isNamed;
