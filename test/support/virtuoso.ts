@@ -1,10 +1,9 @@
 import { execFile, spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { createServer, type AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { freePorts } from "./free-ports.js";
 
 /** Virtuoso has no default graph, so triples that name no graph are put in this one. */
 export const DATA_GRAPH = "urn:test:data";
@@ -86,14 +85,6 @@ function online(server: ReturnType<typeof spawn>) {
     server.on("error", (cause) => reject(new Error(MISSING, { cause })));
     server.on("exit", () => reject(new Error(`Virtuoso did not start:\n${log}`)));
   });
-}
-
-async function freePorts(count: number) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(servers.map((server) => once(server, "listening")));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), "close")));
-  return ports;
 }
 
 function settings(folder: string, sqlPort: number, httpPort: number, maxRows: number) {

@@ -5,6 +5,7 @@ export const FORMAT_VERSION = 1;
 
 export const SQL_TRAITS: StoreTraits = {
   keepsBlankNodes: true,
+  keepsLabels: true,
   keepsSpellings: true,
   isOnlyChangedByRuns: true,
   takesLoads: true,
