@@ -1,4 +1,4 @@
-import type { Literal, Term } from "../../rdf/term.js";
+import type { Term } from "../../rdf/term.js";
 import type { Dataset } from "../../store/dataset.js";
 import type { StoreRun, StoreTraits } from "../../store/outside/outside-store.js";
 import type { Terms } from "../../store/terms.js";
@@ -18,6 +18,7 @@ import { keepsValues } from "./respelling.js";
 import { StoreFixpoint } from "./semi-naive.js";
 import { ClashFinder } from "./store-clashes.js";
 import type { StoreRule } from "./store-rule.js";
+import { TransitiveSteps } from "./transitive-steps.js";
 import { translateRules } from "./translate-rules.js";
 import { Vocabulary } from "./vocabulary.js";
 
@@ -29,8 +30,6 @@ export interface Closing {
   readonly ontology: CompiledOntology;
   /** Of the asserted triples. The run adds its inferences. */
   readonly census: Census;
-  /** Literals that were loaded, and that the store may have given a value. */
-  readonly illTyped: readonly Literal[];
   readonly pacer: Pacer;
 }
 
@@ -55,16 +54,21 @@ export async function closeStore(closing: Closing): Promise<Closed> {
   const translation = translateRules(sources, vocabulary, !traits.keepsSpellings);
   const { rules, computations, constraints } = withLiteralSubjects(translation, withLiteralValues(closing));
   const setting = { reader: run, asserted: census, terms, vocabulary, gaps };
-  const seeds = ontology.needsIndividuals ? await individualSeeds(ontology.assertedFacts, setting) : [];
+  const individuals = ontology.needsIndividuals ? await individualSeeds(ontology.assertedFacts, setting) : [];
 
   const calculator = new Calculator(run, rewriting.dataRanges, census.total, ontology.budgetSeconds);
   const fixpoint = new StoreFixpoint(run, census, calculator);
   const findClashes = () => new ClashFinder(run, ontology, terms, vocabulary).find(constraints, census);
-  await fixpoint.extend({ rules: [...rules, ...equalityRules(census)], computations, seeds });
+  const steps = new TransitiveSteps(rules);
+  await fixpoint.extend({
+    rules: [...steps.rewrite(rules), ...equalityRules(census)],
+    computations,
+    seeds: [...individuals, ...steps.seeds()],
+  });
   let clashes = await findClashes();
 
   if (clashes.length === 0 && rewriting.needsAbstraction) {
-    const extend = (more: readonly StoreRule[]) => fixpoint.extend({ rules: more });
+    const extend = (more: readonly StoreRule[]) => fixpoint.extend({ rules: steps.rewrite(more) });
     const store = { reader: run, census, vocabulary, extend };
     const { doubt, clash } = await new StoreRefinement(store, ontology, terms, pacer).refine();
     if (doubt !== undefined) gaps.add("budget", `abstraction refinement did not finish: ${doubt}`);
@@ -78,10 +82,7 @@ export async function closeStore(closing: Closing): Promise<Closed> {
   for (const { origin } of translation.tooWide) gaps.add("store", TOO_WIDE, describeAxioms(origin, terms));
   if (vocabulary.unnameable.size > 0) gaps.add("store", UNNAMEABLE, vocabulary.unnameable);
   if (census.classes.has(LOST)) gaps.add("store", LITERAL_SUBJECT);
-  if (!traits.keepsSpellings && computations.length > 0) {
-    const isKept = closing.illTyped.length === 0 && (await keepsValues(run, computations, census));
-    if (!isKept) gaps.add("store", RESPELT, closing.illTyped.map(show));
-  }
+  if (!traits.keepsSpellings && !(await keepsValues(run, computations, census))) gaps.add("store", RESPELT);
   return { gaps: gaps.list(), clashes };
 }
 

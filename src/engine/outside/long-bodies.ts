@@ -4,8 +4,8 @@ import { append } from "../../support/collections.js";
 import { inBatches } from "./rows.js";
 import { type Body, hashed, member, type StoreRule } from "./store-rule.js";
 
-/** No store is asked to join more. SQLite stops at 64 tables, of which its driver needs some. */
-export const MAX_ATOMS = 48;
+/** No store is asked to join more: a round can take a join for each atom, and a server must plan them all. */
+export const MAX_ATOMS = 128;
 
 /** The planners of servers are quick up to about this many. */
 const CLASSES_PER_JOIN = 8;

@@ -17,6 +17,8 @@ export interface OutsideKnowledge {
   readonly schema: Dataset;
   /** Absent without reasoning. */
   readonly ontology?: CompiledOntology;
+  /** Of the part `asserted`. */
+  readonly tripleCount: number;
   /** Of the part `all`. */
   readonly counts: readonly TripleCount[];
   /** Why any result may be incomplete. */

@@ -1,5 +1,4 @@
 import { randomUUID } from "node:crypto";
-import type { Literal } from "../../rdf/term.js";
 import { Dataset } from "../../store/dataset.js";
 import type { OutsideStore, StoreReader, StoreRun, TripleCount } from "../../store/outside/outside-store.js";
 import { Terms } from "../../store/terms.js";
@@ -13,7 +12,6 @@ import { Census } from "./census.js";
 import { type Closed, closeStore } from "./close-store.js";
 import { fetchSchema } from "./fetch-schema.js";
 import type { OutsideKnowledge } from "./outside-knowledge.js";
-import { illTypedIn } from "./respelling.js";
 import { parseNote, printNote, type RunNote } from "./run-note.js";
 
 export interface StoreReasoningOptions {
@@ -27,9 +25,7 @@ export interface StoreReasoningOptions {
   readonly load?: (run: StoreRun, terms: Terms) => Promise<void>;
 }
 
-type Compiled = Pick<OutsideKnowledge, "terms" | "schema" | "ontology">;
-
-const ILL_TYPED_KEPT = 10;
+type Compiled = Pick<OutsideKnowledge, "terms" | "schema" | "ontology" | "tripleCount">;
 
 const BEYOND_HORN: Gap = {
   kind: "store",
@@ -93,11 +89,11 @@ class StoreReasoner {
     const { store, reasoning, budgetSeconds, timings, pacer } = this;
     const results: OutsideKnowledge[] = [];
     const work = async (run: StoreRun): Promise<string> => {
-      const illTyped = await this.load(run);
+      await this.load(run);
       const census = new Census(await run.counts("asserted"));
       const compiled = await this.compile(run, census);
       const { terms, schema, ontology } = compiled;
-      const closing = ontology && { run, traits: store.traits, terms, schema, ontology, census, illTyped, pacer };
+      const closing = ontology && { run, traits: store.traits, terms, schema, ontology, census, pacer };
       const closed = closing ? await timings.time("materialise", () => closeStore(closing)) : { gaps: [], clashes: [] };
       const knowledge = this.knowledgeOf(compiled, census.list(), closed);
       if (closed.clashes.length > 0) throw new Inconsistent(knowledge);
@@ -115,27 +111,10 @@ class StoreReasoner {
     }
   }
 
-  /** Gives some of the ill-typed literals, if the store respells literals. */
-  private async load(run: StoreRun): Promise<Literal[]> {
-    const { load } = this.options;
-    if (load === undefined) return [];
-    const illTyped: Literal[] = [];
-    const watched: StoreRun = {
-      select: (selection) => run.select(selection),
-      counts: (part) => run.counts(part),
-      groups: (union) => run.groups(union),
-      derive: (rules) => run.derive(rules),
-      infer: (triples) => run.infer(triples),
-      advance: () => run.advance(),
-      load(batch) {
-        illTyped.push(...illTypedIn(batch).slice(0, ILL_TYPED_KEPT - illTyped.length));
-        return run.load(batch);
-      },
-    };
+  private async load(run: StoreRun): Promise<void> {
     const terms = new Terms();
-    await load(this.store.traits.keepsSpellings ? run : watched, terms);
+    await this.options.load?.(run, terms);
     this.prefixes.push(Object.fromEntries(terms.prefixes.entries()));
-    return illTyped;
   }
 
   private compile(reader: StoreReader, asserted: Census): Promise<Compiled> {
@@ -143,10 +122,10 @@ class StoreReasoner {
     const terms = new Terms();
     for (const bindings of this.prefixes) terms.prefixes.add(bindings);
     return this.timings.time("compile", async () => {
-      if (reasoning === "none") return { terms, schema: Dataset.EMPTY };
+      if (reasoning === "none") return { terms, schema: Dataset.EMPTY, tripleCount: asserted.total };
       const schema = await fetchSchema(reader, store.traits, asserted, terms);
       const ontology = await this.pacer.run(compileOntology(terms, schema.union, reasoning, budgetSeconds));
-      return { terms, schema, ontology };
+      return { terms, schema, ontology, tripleCount: asserted.total };
     });
   }
 

@@ -1,8 +1,4 @@
-/** A store that respells literals may change a value too. These checks tell whether it did, for the values that rules saw. */
-import { isBuiltInDatatype } from "../../ontology/from-rdf/reserved-names.js";
-import { isLiteral, type Literal, literalParts } from "../../rdf/term.js";
-import { valueOf } from "../../rdf/xsd/value.js";
-import type { QuadBatch, StoreReader } from "../../store/outside/outside-store.js";
+import type { StoreReader } from "../../store/outside/outside-store.js";
 import type { Conjunction } from "../../store/outside/selection.js";
 import type { Census } from "./census.js";
 import { type Computation, SPELLING } from "./computations.js";
@@ -10,12 +6,10 @@ import { rowsIn } from "./rows.js";
 import { type Body, different, ofSort } from "./store-rule.js";
 import { inFull } from "./variants.js";
 
-/** Such a literal can come back well-typed: "300"^^xsd:byte as the integer 300. */
-export function illTypedIn({ terms }: QuadBatch): Literal[] {
-  return terms.filter(isLiteral).filter((term) => isBuiltInDatatype(literalParts(term).datatype) && !valueOf(term));
-}
-
-/** Whether each literal, as the store gave it, leads back to its triples, and to those of no other value. */
+/**
+ * A store that respells literals may round a number, or take two values for one. This tells whether each literal that
+ * rules compared, as the store gave it, leads back to its triples and to those of no other value.
+ */
 export async function keepsValues(
   reader: StoreReader,
   computations: readonly Computation[],

@@ -8,6 +8,8 @@ import { unique } from "../../support/collections.js";
 export interface Body {
   readonly atoms: readonly TripleTemplate[];
   readonly tests: readonly Test[];
+  /** For a rule that is only a short cut, and need not find all its matches. */
+  readonly readsOnlyDelta?: boolean;
 }
 
 export interface StoreRule extends Body {

@@ -13,6 +13,10 @@ export function inFull(body: Body, all: Census): Conjunction[] {
 /** The matches that use a triple of the delta: one join for each atom that has some. */
 export function withDelta(body: Body, all: Census, delta: Census): Conjunction[] {
   const { atoms, tests } = body;
+  if (body.readsOnlyDelta) {
+    const isDue = atoms.every((atom) => delta.sizeOf(atom) > 0);
+    return isDue ? [{ atoms: atoms.map((triple) => ({ triple, part: "delta" })), tests }] : [];
+  }
   if (atoms.some((atom) => delta.sizeOf(atom) === all.sizeOf(atom))) return inFull(body, all);
   return atoms.flatMap((triple, position) => {
     if (delta.sizeOf(triple) === 0) return [];

@@ -36,7 +36,10 @@ export interface StoreReader {
   groups(union: readonly Projection[]): Promise<Group[]>;
 }
 
-/** It starts with no inferences, and reads its own writes. What it adds joins `all` at the next `advance`. */
+/**
+ * It starts with no inferences, and reads its own writes. What it adds joins `all` at the next `advance`, so it may
+ * `infer` between the batches of a selection.
+ */
 export interface StoreRun extends StoreReader {
   /** Adds to the user's triples. It comes before any inference is made. */
   load(batch: QuadBatch): Promise<void>;
@@ -49,11 +52,13 @@ export interface StoreRun extends StoreReader {
 export interface StoreTraits {
   /** Whether a blank node that a result names can be named in a later request. */
   readonly keepsBlankNodes: boolean;
+  /** Whether a blank node has the same label in every result, even if no request can name it. */
+  readonly keepsLabels: boolean;
   /** Whether literals come back as they were given, and two spellings of a value stay two terms. */
   readonly keepsSpellings: boolean;
   /** Whether nothing but a run changes the triples, so that a run's note stays true until the next. */
   readonly isOnlyChangedByRuns: boolean;
-  /** Whether a run may `load`. A store that belongs to the user is never given triples. */
+  /** Whether a run may `load`. A store that belongs to the user, or that respells literals, is never given triples. */
   readonly takesLoads: boolean;
 }
 
