@@ -5,9 +5,9 @@ import { Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Source } from "../../store/source.js";
 import { Recent } from "../../support/recent.js";
-import type { EntailedTriples } from "./entailed-triples.js";
+import type { TripleSources } from "./entailed-triples.js";
 
-type Conjunctions = readonly (readonly ClassName[])[];
+export type Conjunctions = readonly (readonly ClassName[])[];
 
 const UNIONS_KEPT = 64;
 
@@ -17,7 +17,7 @@ export class ClassUnions {
 
   constructor(
     private readonly dictionary: Dictionary,
-    private readonly entailed: EntailedTriples,
+    private readonly entailed: TripleSources,
   ) {}
 
   membersOfAny(conjunctions: Conjunctions): Source {

@@ -11,6 +11,9 @@ import { arityOf, nameOf, predicate } from "../datalog/predicate.js";
 import { type AssertedFacts, byClass } from "./asserted-facts.js";
 import { ByName, type IndividualsView } from "./names.js";
 
+/** What patterns are matched against, wherever it is kept. */
+export type TripleSources = Pick<EntailedTriples, "hasIndividuals" | "namesOf" | "property" | "members" | "all">;
+
 /** A materialisation read back as triples, together with the asserted triples that are no facts. */
 export class EntailedTriples {
   constructor(

@@ -11,12 +11,12 @@ import { unique } from "../../support/collections.js";
 import { LimitError } from "../../support/errors.js";
 import { lazy } from "../../support/lazy.js";
 import { SharedTask, type Task } from "../../support/task.js";
-import { Join, MATCH, PAUSE } from "../datalog/join.js";
-import { type JoinAtom, planJoin, type Register, registersOf, variable } from "../datalog/join-plan.js";
+import { MATCH, PAUSE } from "../datalog/join.js";
+import { type JoinAtom, type Register, registersOf, variable } from "../datalog/join-plan.js";
 import type { Gap } from "./completeness.js";
 import type { AnswerTest, Matcher, PatternAnswers } from "./graph.js";
 import { hasMatch, matcherOf, pausing, type Steps, stepsOf } from "./matcher-steps.js";
-import { joinAnswers } from "./pattern-join.js";
+import type { Joiner } from "./pattern-join.js";
 import type { QueryRewriting } from "./query-rewriter.js";
 import type { UcqAtoms, Union } from "./ucq-atoms.js";
 
@@ -30,13 +30,14 @@ export function hybridAnswers(
   { components }: QueryRewriting,
   ucqAtoms: UcqAtoms,
   gaps: readonly Gap[],
+  join: Joiner,
 ): PatternAnswers {
-  const inData = joinAnswers(original, gaps);
+  const inData = join(original, gaps);
   if (components.every(({ ucq }) => ucq.rewritten.length === 0)) return inData;
 
   const unions = components.map(({ atoms, ucq }) => ucqAtoms.unionOf(atoms, ucq.rewritten));
   const newRegisters = () => new Int32Array(ucqAtoms.registerCount);
-  const joins = new SharedTask(multiplyOut(unions, new Set(answerRegisters), newRegisters));
+  const joins = new SharedTask(multiplyOut(unions, new Set(answerRegisters), newRegisters, join));
 
   function matcher(
     given: ReadonlySet<Register>,
@@ -53,7 +54,7 @@ export function hybridAnswers(
     function* steps(registers: Int32Array): Steps {
       yield* stepsOf(dataMatcher, registers);
       const plans = yield* pausing(joins.run());
-      members ??= plans.map((atoms) => joinAnswers(atoms).matcher(given, all, tests));
+      members ??= plans.map((atoms) => join(atoms).matcher(given, all, tests));
       for (const register of given) own[register] = registers[register];
 
       const seen = new RowTable(outputs.length);
@@ -77,26 +78,36 @@ export function hybridAnswers(
 }
 
 /** Joins whose matches, with those of the pattern itself, are the answers of the conjunction of the unions. */
-function* multiplyOut(unions: readonly Union[], answers: ReadonlySet<Register>, newRegisters: () => Int32Array) {
+function* multiplyOut(
+  unions: readonly Union[],
+  answers: ReadonlySet<Register>,
+  newRegisters: () => Int32Array,
+  join: Joiner,
+) {
   let joins: (readonly JoinAtom[])[] = [[]];
   let startsWithOriginal = true;
   for (const union of unions.toSorted((a, b) => a.length - b.length)) {
     const columns = unique(union[0].flatMap(({ operands }) => registersOf(operands))).filter((own) => answers.has(own));
     const isTooMany = joins.length > 1 && joins.length * union.length > MAX_JOINS && columns.length <= MAX_ARITY;
-    const alternatives = isTooMany ? [yield* matchedBeforehand(union, columns, newRegisters())] : union;
+    const alternatives = isTooMany ? [yield* matchedBeforehand(union, columns, newRegisters(), join)] : union;
     startsWithOriginal &&= !isTooMany;
     joins = joins.flatMap((atoms) => alternatives.map((alternative) => [...atoms, ...alternative]));
   }
   return startsWithOriginal ? joins.slice(1) : joins;
 }
 
-function* matchedBeforehand(union: Union, columns: readonly Register[], registers: Int32Array): Task<JoinAtom[]> {
+function* matchedBeforehand(
+  union: Union,
+  columns: readonly Register[],
+  registers: Int32Array,
+  join: Joiner,
+): Task<JoinAtom[]> {
   // A relation needs a column, so a union without answer variables has a constant one.
   const row = new Int32Array(Math.max(columns.length, 1)).fill(1);
   const order = Int32Array.from(columns);
   const rows = new RowBuffer(row.length);
   for (const atoms of union) {
-    for (const outcome of stepsOf(new Join(planJoin(atoms, new Set()), new Set(columns)), registers)) {
+    for (const outcome of stepsOf(join(atoms).matcher(new Set(), new Set(columns)), registers)) {
       if (outcome === MATCH) rows.addRow(copy(registers, order, row));
       else yield rows.squeeze();
       checkAddedRows(rows.size);

@@ -13,6 +13,9 @@ export function patternAtom(source: Source, terms: readonly PatternTerm[], dicti
   return { source: operands.includes(NO_TERM) ? EMPTY_SOURCE : source, operands };
 }
 
+/** A way to answer a conjunction of atoms. */
+export type Joiner = (atoms: readonly JoinAtom[], gaps?: readonly Gap[]) => PatternAnswers;
+
 export function joinAnswers(atoms: readonly JoinAtom[], gaps: readonly Gap[] = []): PatternAnswers {
   return {
     gaps,

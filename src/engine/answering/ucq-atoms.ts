@@ -16,7 +16,7 @@ import { countColumns, hasColumn, type Source } from "../../store/source.js";
 import { getOrCreate, reachable } from "../../support/collections.js";
 import type { JoinAtom, Register } from "../datalog/join-plan.js";
 import type { ClassUnions } from "./class-unions.js";
-import type { EntailedTriples } from "./entailed-triples.js";
+import type { TripleSources } from "./entailed-triples.js";
 import type { PatternTerm, TriplePattern } from "./graph.js";
 import { patternAtom } from "./pattern-join.js";
 
@@ -31,8 +31,8 @@ export type Union = readonly (readonly JoinAtom[])[];
 /** What the members of a UCQ are matched against. */
 export interface UcqSources {
   readonly dictionary: Dictionary;
-  readonly entailed: EntailedTriples;
-  readonly classUnions: ClassUnions;
+  readonly entailed: TripleSources;
+  readonly classUnions: Pick<ClassUnions, "membersOfAny">;
   /** The objects in `speltElsewhere` are compared by value wherever they occur. */
   readonly atomsOf: (triples: readonly TriplePattern[], speltElsewhere: ReadonlySet<PatternTerm>) => JoinAtom[];
 }

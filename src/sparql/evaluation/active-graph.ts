@@ -3,7 +3,6 @@ import { MATCH, PAUSE } from "../../engine/datalog/join.js";
 import type { Register } from "../../engine/datalog/join-plan.js";
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import { type Iri, isVariable, type Variable } from "../../rdf/term.js";
-import { scan } from "../../store/composed-sources.js";
 import { RowTable } from "../../store/row-table.js";
 import { extend, pushDown } from "./combinators.js";
 import { join, nestedLoops } from "./join.js";
@@ -91,19 +90,19 @@ function graphNames(active: Register, { evaluation: { dataset, meter } }: Scope)
   }
   const found = meter.hold(new RowTable(1));
   const name = new Int32Array(1);
-  let unread: Iterator<Int32Array> | undefined;
+  let unread: Iterator<TermId> | undefined;
   const bound = new Set([active]);
   return {
     certain: bound,
     possible: bound,
-    estimate: (given) => (given.has(active) ? 1 : dataset.quads.estimate(0, [])),
+    estimate: (given) => (given.has(active) ? 1 : dataset.quadCount),
     *run(registers) {
       if (registers[active] !== NO_TERM) {
         name[0] = registers[active];
         if (found.find(name) >= 0 || dataset.isStored(name[0])) yield MATCH;
         return;
       }
-      unread ??= scan(dataset.quads, 4)[Symbol.iterator]();
+      unread ??= dataset.storedNames()[Symbol.iterator]();
       try {
         for (let position = 0; ;) {
           if (meter.step()) yield PAUSE;
@@ -112,9 +111,9 @@ function graphNames(active: Register, { evaluation: { dataset, meter } }: Scope)
             yield MATCH;
             continue;
           }
-          const quad = unread.next();
-          if (quad.done === true) return;
-          [, , name[0]] = quad.value;
+          const next = unread.next();
+          if (next.done === true) return;
+          name[0] = next.value;
           found.add(name);
         }
       } finally {

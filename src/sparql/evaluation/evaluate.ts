@@ -7,16 +7,17 @@ import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { MATCH } from "../../engine/datalog/join.js";
 import type { Register } from "../../engine/datalog/join-plan.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
+import type { Dictionary } from "../../store/dictionary.js";
 import type { Task } from "../../support/task.js";
 import type { DatasetDescription, Query } from "../algebra.js";
 import { QueryTerms } from "../query-terms.js";
 import type { Results, Row, Stream } from "../results/results.js";
 import { construct, describe } from "./graph-forms.js";
 import { linkingBlankNodes } from "./mentions.js";
-import { Meter } from "./meter.js";
+import { type Holder, Meter } from "./meter.js";
 import type { Plan } from "./plan.js";
 import { planSequence } from "./plan-operation.js";
-import { QueryDataset } from "./query-dataset.js";
+import { DatasetInMemory, type QueryDataset } from "./query-dataset.js";
 import { Evaluation, Scope } from "./scope.js";
 
 export interface EvaluationOptions {
@@ -34,26 +35,39 @@ export interface Evaluated {
   readonly gaps: readonly Gap[];
 }
 
+/** What a query is evaluated over. */
+interface Ground {
+  readonly dictionary: Dictionary;
+  readonly dataset: QueryDataset;
+  /** What counts against the memory limit, if the dictionary is the query's own. */
+  readonly held?: Holder;
+}
+
+export function evaluate(query: Query, knowledge: Knowledge, options: EvaluationOptions = {}): Task<Evaluated> {
+  const { defaultGraph = "union", dataset: description = query.dataset, maxBytes } = options;
+  const dataset = new DatasetInMemory(knowledge, defaultGraph, description);
+  return evaluateOver(query, { dictionary: knowledge.terms.dictionary, dataset }, maxBytes);
+}
+
 /** Plans the query. If a pattern needs the reasoner's preparation, that is done, and the query planned again. */
-export function* evaluate(query: Query, knowledge: Knowledge, options: EvaluationOptions = {}): Task<Evaluated> {
-  const first = planQuery(query, knowledge, options);
+export function* evaluateOver(query: Query, ground: Ground, maxBytes: number | undefined): Task<Evaluated> {
+  const first = planQuery(query, ground, maxBytes);
   if (first.preparations.length === 0) return first;
   for (const preparation of first.preparations) yield* preparation;
-  return planQuery(query, knowledge, options);
+  return planQuery(query, ground, maxBytes);
 }
 
 function planQuery(
   query: Query,
-  knowledge: Knowledge,
-  { defaultGraph = "union", dataset = query.dataset, maxBytes }: EvaluationOptions,
+  { dictionary, dataset, held }: Ground,
+  maxBytes: number | undefined,
 ): Evaluated & Pick<Evaluation, "preparations"> {
-  const { dictionary } = knowledge.terms;
   const terms = new QueryTerms(dictionary);
   const evaluation = new Evaluation(
     dictionary,
-    new QueryDataset(knowledge, defaultGraph, dataset),
+    dataset,
     terms,
-    new Meter(terms, maxBytes),
+    new Meter(held ?? terms, maxBytes),
     linkingBlankNodes(query.operation),
     query.baseIri,
   );

@@ -3,7 +3,7 @@ import { LimitError } from "../../support/errors.js";
 import { lazy } from "../../support/lazy.js";
 import { withSeparators } from "../../support/text.js";
 
-interface Holder {
+export interface Holder {
   readonly bytes: number;
 }
 

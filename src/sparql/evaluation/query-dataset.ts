@@ -4,7 +4,7 @@ import { joinAnswers, patternAtom } from "../../engine/answering/pattern-join.js
 import type { Register } from "../../engine/datalog/join-plan.js";
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import type { Iri } from "../../rdf/term.js";
-import { EMPTY_SOURCE, LabelledUnion } from "../../store/composed-sources.js";
+import { EMPTY_SOURCE, LabelledUnion, scan } from "../../store/composed-sources.js";
 import type { Relations } from "../../store/dataset.js";
 import type { Source } from "../../store/source.js";
 import { unique } from "../../support/collections.js";
@@ -17,13 +17,27 @@ const GRAPH_COLUMN = 2;
 const quadsByRelations = new WeakMap<Relations, Source>();
 
 /** The default graph and the named graphs that a query sees. */
-export class QueryDataset {
+export interface QueryDataset {
   readonly defaultGraph: Graph;
   /** Whether the default graph may lack triples that are entailed. */
   readonly isDefaultIncomplete: boolean;
   /** Whether the default graph may entail individuals that have no name. */
   readonly impliesUnnamed: boolean;
   /** The stored graphs that FROM NAMED selects. Absent if the query sees them all. */
+  readonly selectedNames: readonly TermId[] | undefined;
+  /** An estimate, for all named graphs. */
+  readonly quadCount: number;
+  /** Matches a pattern within any one stored graph, and treats the graph's name as one more variable. */
+  namedGraph(name: Register): Graph;
+  isStored(name: TermId): boolean;
+  /** The name of each stored graph, perhaps repeatedly. */
+  storedNames(): Iterable<TermId>;
+}
+
+export class DatasetInMemory implements QueryDataset {
+  readonly defaultGraph: Graph;
+  readonly isDefaultIncomplete: boolean;
+  readonly impliesUnnamed: boolean;
   readonly selectedNames: readonly TermId[] | undefined;
 
   constructor(
@@ -42,15 +56,22 @@ export class QueryDataset {
     }
   }
 
+  get quadCount(): number {
+    return this.quads.estimate(0, []);
+  }
+
+  *storedNames(): Iterable<TermId> {
+    for (const quad of scan(this.quads, 4)) yield quad[GRAPH_COLUMN];
+  }
+
   /** Rows of subject, object, graph and predicate. */
-  get quads(): Source {
+  private get quads(): Source {
     const { namedGraphs } = this.knowledge.dataset;
     const quads = quadsByRelations.get(namedGraphs) ?? new LabelledUnion(namedGraphs, GRAPH_COLUMN + 1);
     quadsByRelations.set(namedGraphs, quads);
     return quads;
   }
 
-  /** Matches a pattern within any one stored graph, and treats the graph's name as one more variable. */
   namedGraph(name: Register): Graph {
     return this.graphOver((quads) => quads, [name]);
   }

@@ -20,3 +20,8 @@ export type Results =
   | Solutions
   | { readonly kind: "boolean"; readonly answer: Task<boolean> }
   | { readonly kind: "graph"; readonly triples: Stream<Triple> };
+
+export function* knownAnswer(answer: boolean): Task<boolean> {
+  yield;
+  return answer;
+}

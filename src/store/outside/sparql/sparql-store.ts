@@ -39,6 +39,7 @@ export class SparqlStore implements OutsideStore {
     this.description = connection.description;
     this.traits = {
       keepsBlankNodes: isPrivate || connection.dialect.name === "virtuoso",
+      keepsLabels: connection.dialect.name !== "standard",
       keepsSpellings: isPrivate,
       isOnlyChangedByRuns: isPrivate,
       takesLoads: isPrivate,
