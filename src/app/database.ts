@@ -1,3 +1,5 @@
+import type { CompiledOntology } from "../engine/answering/compiled-ontology.js";
+import type { Gap } from "../engine/answering/completeness.js";
 import { Draft } from "../engine/answering/draft.js";
 import { type Knowledge, withoutReasoning } from "../engine/answering/knowledge.js";
 import { mistypedValues } from "../ontology/mistyped-values.js";
@@ -18,10 +20,12 @@ import {
   type Reasoning,
   type WorkOptions,
 } from "./options.js";
+import type { OutsideDatabase, OutsideSetting } from "./outside/outside-database.js";
+import type { StoreAddress } from "./outside/store-address.js";
 import { readQuads, type ReadQuadsOptions } from "./read-quads.js";
 import { relationName, StoredKnowledge, storedReasoning } from "./stored-knowledge.js";
 
-export interface DatabaseOptions extends WorkOptions {
+export interface DatabaseOptions extends WorkOptions, Partial<StoreAddress> {
   /** A store file. Without one, all is in memory. */
   readonly file?: string;
   /** Takes the file's last commit and lets go of the file, which must exist. Changes then stay in memory. */
@@ -36,16 +40,19 @@ export interface DatabaseOptions extends WorkOptions {
   readonly budget?: number;
 }
 
+const NO_UPDATES = "Scops does not update an outside store: load more, or change your own store and reason again";
+
 /** What the library, the command line and the endpoint share: the current knowledge, and the way to change it. */
 export class Database {
-  /** The last committed state. A reader keeps the value that it started with. */
-  knowledge: Knowledge;
+  /** Given if the triples are in an outside store. It must be loaded or refreshed before it answers. */
+  outside: OutsideDatabase | undefined;
+  private committed: Knowledge;
   private readonly stored: StoredKnowledge;
   private lastChange: Promise<unknown> = Promise.resolve();
   private closing: Promise<void> | undefined;
 
   private constructor(
-    readonly terms: Terms,
+    private readonly ownTerms: Terms,
     readonly timings: Timings,
     readonly reasoning: Reasoning,
     readonly defaultGraph: DefaultGraph,
@@ -54,8 +61,8 @@ export class Database {
     private readonly file: StoreFile | undefined,
     readonly readWarnings = new Warnings(),
   ) {
-    this.knowledge = withoutReasoning(terms, Dataset.EMPTY);
-    this.stored = new StoredKnowledge(terms, reasoning, timings, budget);
+    this.committed = withoutReasoning(ownTerms, Dataset.EMPTY);
+    this.stored = new StoredKnowledge(ownTerms, reasoning, timings, budget);
   }
 
   static async open(options: DatabaseOptions = {}): Promise<Database> {
@@ -64,9 +71,13 @@ export class Database {
     signal?.throwIfAborted();
     const terms = new Terms();
     const timings = new Timings();
+    const warnings = new Warnings();
+    const outside = await openOutside(options, { reasoning: options.reasoning, budget, timings, warnings });
     const { contents, file } = await openFile(terms, timings, options);
-    const reasoning = options.reasoning ?? (contents && storedReasoning(contents)) ?? "auto";
-    const database = new Database(terms, timings, reasoning, defaultGraph, existential, budget, file);
+    const reasoning = options.reasoning ?? outside?.reasoning ?? (contents && storedReasoning(contents)) ?? "auto";
+    const database = new Database(terms, timings, reasoning, defaultGraph, existential, budget, file, warnings);
+    database.outside = outside;
+    if (outside !== undefined) return database;
     try {
       if (contents !== undefined) {
         options.onProgress?.({ phase: "reasoning" });
@@ -81,11 +92,42 @@ export class Database {
     }
   }
 
+  /** The last committed state, for all that needs the facts in memory. A reader keeps the value that it started with. */
+  get knowledge(): Knowledge {
+    if (this.outside === undefined) return this.committed;
+    throw new ScopsError("this needs the facts in memory, and is not available over an outside store");
+  }
+
+  set knowledge(knowledge: Knowledge) {
+    this.committed = knowledge;
+  }
+
+  get terms(): Terms {
+    return this.outside?.knowledge?.terms ?? this.ownTerms;
+  }
+
+  /** Absent without reasoning. */
+  get ontology(): CompiledOntology | undefined {
+    return this.outside?.knowledge?.ontology ?? this.committed.inference?.ontology;
+  }
+
+  /** Why any result may be incomplete. */
+  get gaps(): readonly Gap[] {
+    return (this.outside?.knowledge ?? this.committed).gaps;
+  }
+
+  /** Of the asserted triples. */
+  get tripleCount(): number {
+    return (this.outside?.knowledge ?? this.committed.dataset).tripleCount;
+  }
+
   get warnings(): Warning[] {
-    const { inference, dataset } = this.knowledge;
-    if (inference === undefined) return this.readWarnings.list();
-    const { warnings, signature } = inference.ontology;
-    const mistyped = mistypedValues(signature, new TripleLookup(this.terms.dictionary, dataset.union));
+    if (this.ontology === undefined) return this.readWarnings.list();
+    const { warnings, signature } = this.ontology;
+    const mistyped = mistypedValues(
+      signature,
+      new TripleLookup(this.ownTerms.dictionary, this.committed.dataset.union),
+    );
     return [...this.readWarnings.list(), ...warnings, ...mistyped];
   }
 
@@ -122,6 +164,7 @@ export class Database {
   }
 
   load(sources: readonly Source[], options: ReadQuadsOptions = {}): Promise<void> {
+    if (this.outside !== undefined) return this.outside.load(sources, options);
     const read = (into: Dataset) => readQuads(sources, this.terms, this.readWarnings, { ...options, into });
     return this.transact(
       async (draft) => draft.add(await this.timings.time("read", () => read(draft.dataset))),
@@ -131,7 +174,7 @@ export class Database {
 
   /** Waits for the changes under way, and lets go of the file. */
   close(): Promise<void> {
-    return (this.closing ??= this.lastChange.then(() => this.file?.close()));
+    return (this.closing ??= this.lastChange.then(() => (this.file ?? this.outside)?.close()));
   }
 
   private commitInTurn<Result>(
@@ -139,6 +182,7 @@ export class Database {
     prepare: () => Promise<{ readonly result: Result; readonly knowledge: Knowledge }>,
   ): Promise<Result> {
     if (this.closing !== undefined) return Promise.reject(new ScopsError("the knowledge base is closed"));
+    if (this.outside !== undefined) return Promise.reject(new ScopsError(NO_UPDATES));
     const change = this.lastChange.then(async () => {
       options.signal?.throwIfAborted();
       const { result, knowledge } = await prepare();
@@ -157,6 +201,12 @@ export class Database {
     const commit = () => file.commit(this.stored.contentsOf(knowledge), relationName);
     await this.timings.time("save", () => new Pacer(signal).run(commit()));
   }
+}
+
+async function openOutside({ store, updateUrl, graphs }: DatabaseOptions, setting: OutsideSetting) {
+  if (store === undefined) return undefined;
+  const { OutsideDatabase } = await import("./outside/outside-database.js");
+  return OutsideDatabase.open({ store, updateUrl, graphs }, setting);
 }
 
 /** Gives the contents if a file exists, and the file if it is to be written. */

@@ -6,8 +6,8 @@ import type { Explanation } from "../engine/explanation/proof.js";
 import type { Consistency, Entailment } from "../engine/tableau/entailment/check-knowledge.js";
 import { listSources, type Source, textSource } from "../rdf/read/inputs.js";
 import { iri } from "../rdf/term.js";
-import { writeRdf } from "../rdf/write/write-rdf.js";
-import { countRows, type Dataset } from "../store/dataset.js";
+import { hasGraphs, writeRdf } from "../rdf/write/write-rdf.js";
+import { countRows } from "../store/dataset.js";
 import { QuadBuffer } from "../store/quad-buffer.js";
 import { ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
@@ -18,6 +18,7 @@ import {
   check,
   CHECK_OPTIONS,
   checkOptions,
+  checkStoreAddress,
   EXPORT_OPTIONS,
   LOAD_OPTIONS,
   LOAD_TEXT_OPTIONS,
@@ -29,10 +30,10 @@ import {
   WORK_OPTIONS,
 } from "./library/arguments.js";
 import { CLASSIFY_OPTIONS, type ClassifyOptions, type Hierarchy, hierarchyOf } from "./library/hierarchy.js";
-import { matchAllGraphs, matchDefaultGraph, matchNamedGraph, type TripleFilter } from "./library/match-quads.js";
+import { matchQuads, type TripleFilter } from "./library/match-quads.js";
 import { forEachItem, itemsOf, noteDeletion, noteInsertion } from "./library/quad-input.js";
 import type { Profile } from "./library/profile-types.js";
-import { quadResult, queryResult, type ResultContext } from "./library/results.js";
+import { fetchedQuadResult, quadResult, queryResult, type ResultContext } from "./library/results.js";
 import { isDefaultGraph, TermBridge } from "./library/term-bridge.js";
 import type * as Api from "./library/types.js";
 import type { ImportOptions, WorkOptions } from "./options.js";
@@ -45,7 +46,7 @@ type Counts = Omit<Api.ChangeResult, "completeness">;
 const ANY_TERM = ["NamedNode", "BlankNode", "Literal"];
 
 /**
- * RDF data and an ontology, in memory or in a file, with all that follows from them.
+ * RDF data and an ontology, in memory, in a file or in an outside store, with all that follows from them.
  *
  * Changes take effect one at a time, in the order of the calls, each wholly or not at all. One that would make the
  * knowledge base inconsistent rejects with an `InconsistencyError`.
@@ -72,13 +73,19 @@ export class KnowledgeBase {
     const file = options.file === undefined ? undefined : pathOf("file", options.file);
     if (readOnly && file === undefined) throw new TypeError("readOnly needs a file");
     const remote = { allowLoad: [...allowLoad], allowService: [...allowService] };
-    return new KnowledgeBase(await Database.open({ ...options, file }), remote, readOnly);
+    checkStoreAddress(options);
+    const database = await Database.open({ ...options, file });
+    await database.outside?.refresh(options).catch(async (error: unknown) => {
+      await database.close();
+      throw error;
+    });
+    return new KnowledgeBase(database, remote, readOnly);
   }
 
   /** The gaps that every result has. A query can have further ones of its own. */
   get completeness(): Completeness {
     this.#checkOpen();
-    return completenessOf(this.#database.knowledge.gaps);
+    return completenessOf(this.#database.gaps);
   }
 
   /** The oddities in the ontology, and in the documents read since opening. */
@@ -124,6 +131,14 @@ export class KnowledgeBase {
     return this.#change(options, () => runUpdate(this.#database, sparql, { ...options, remote: this.#remote }));
   }
 
+  /** Reasons again over an outside store, whose triples have changed. */
+  async refresh(options: WorkOptions = {}): Promise<Api.ChangeResult> {
+    checkOptions(options, WORK_OPTIONS);
+    const { outside } = this.#database;
+    if (outside === undefined) throw new ScopsError("only a knowledge base over an outside store needs refreshing");
+    return this.#change(options, () => this.#counting(() => outside.refresh(options)));
+  }
+
   /** Answers a SPARQL query of any form. The result's `kind` tells which. */
   query(sparql: string, options: Api.QueryOptions = {}): Promise<Api.QueryResult> {
     return this.#query(sparql, options, ["select", "ask", "construct", "describe"]);
@@ -160,23 +175,30 @@ export class KnowledgeBase {
     const given = (position: "subject" | "predicate" | "object" | "graph", term?: RdfJs.Term | null) =>
       term === undefined || term === null ? undefined : this.#bridge.termFromCaller(position, term, ANY_TERM);
     const filter: TripleFilter = [given("subject", subject), given("predicate", predicate), given("object", object)];
-    const { knowledge, defaultGraph, terms } = this.#database;
-    function findMatches() {
-      if (isDefaultGraph(graph)) return matchDefaultGraph(knowledge, filter, defaultGraph);
-      const name = given("graph", graph);
-      return name === undefined ? matchAllGraphs(knowledge, filter) : matchNamedGraph(knowledge, filter, name);
+    const name = isDefaultGraph(graph) ? "default" : given("graph", graph);
+    if (
+      this.#database.outside !== undefined &&
+      [subject, object, graph].some((term) => term?.termType === "BlankNode")
+    ) {
+      throw new ScopsError("a blank node of an outside store holds only within its result: reach it in one query");
     }
-    const { quads, gaps } = await new Pacer(options.signal).run(findMatches());
-    const context = this.#resultContext(completenessOf(knowledge.gaps, gaps), options);
-    return quadResult(quads, (syntax) => writeRdf(quads, syntax, terms.prefixes), context);
+    const { quads, completeness } = await matchQuads(this.#database, filter, name, options.signal);
+    const context = this.#resultContext(completeness, options);
+    return quadResult(quads, (syntax) => writeRdf(quads, syntax, context.prefixes), context);
   }
 
   /** All asserted quads, and the inferences in the default graph. A syntax without graphs gets their union. */
   async export(options: Api.ExportOptions = {}): Promise<Api.QuadResult> {
     this.#checkOpen();
     checkOptions(options, EXPORT_OPTIONS);
+    const { inferredOnly, signal } = options;
+    const { outside } = this.#database;
+    if (outside !== undefined) {
+      const batchesFor = (syntax: Api.OutputSyntax) =>
+        outside.quads({ inferredOnly, withGraphs: hasGraphs(syntax) }, signal);
+      return fetchedQuadResult(batchesFor, this.#resultContext(this.completeness, options));
+    }
     const { knowledge, terms } = this.#database;
-    const { inferredOnly } = options;
     const quadsFor = (syntax: Api.OutputSyntax) => exportQuads(knowledge, syntax, { inferredOnly });
     const gaps = await new Pacer(options.signal).run(settleAll(knowledge));
     const context = this.#resultContext(completenessOf(gaps), options);
@@ -254,7 +276,7 @@ export class KnowledgeBase {
     const earlier = this.#changes;
     const change = abortable(earlier, signal).then(async () => {
       const { inserted, deleted } = await work();
-      return { inserted, deleted, completeness: completenessOf(this.#database.knowledge.gaps) };
+      return { inserted, deleted, completeness: completenessOf(this.#database.gaps) };
     });
     this.#changes = Promise.allSettled([earlier, change]).then(() => undefined);
     return change;
@@ -290,9 +312,9 @@ export class KnowledgeBase {
 
   /** For a change that only inserts or only deletes. */
   async #counting(change: () => Promise<unknown>): Promise<Counts> {
-    const before = countQuads(this.#database.knowledge.dataset);
+    const before = countQuads(this.#database);
     await change();
-    const growth = countQuads(this.#database.knowledge.dataset) - before;
+    const growth = countQuads(this.#database) - before;
     return { inserted: Math.max(growth, 0), deleted: Math.max(-growth, 0) };
   }
 
@@ -316,6 +338,9 @@ export class KnowledgeBase {
   }
 }
 
-function countQuads({ defaultGraph, namedGraphs }: Dataset): number {
+/** An outside store counts a triple once, however many graphs have it. */
+function countQuads(database: Database): number {
+  if (database.outside !== undefined) return database.tripleCount;
+  const { defaultGraph, namedGraphs } = database.knowledge.dataset;
   return countRows(defaultGraph) + countRows(namedGraphs);
 }

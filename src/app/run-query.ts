@@ -6,9 +6,10 @@ import { difference } from "../sparql/results/difference.js";
 import type { Results } from "../sparql/results/results.js";
 import { readQuery } from "../sparql/syntax.js";
 import { queryWithUnselected } from "../sparql/unselected-variables.js";
+import { ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
 import type { Database } from "./database.js";
-import type { WorkOptions } from "./options.js";
+import type { DefaultGraph, WorkOptions } from "./options.js";
 import { type RemotePolicy, resolveServices } from "./remote.js";
 
 export interface RunQueryOptions extends WorkOptions {
@@ -17,6 +18,8 @@ export interface RunQueryOptions extends WorkOptions {
   readonly baseIri?: string;
   /** Takes the place of the query's FROM and FROM NAMED. */
   readonly dataset?: DatasetDescription;
+  /** Takes the place of the database's setting. */
+  readonly defaultGraph?: DefaultGraph;
   readonly remote?: RemotePolicy;
   /** The most memory that the query may hold. */
   readonly maxBytes?: number;
@@ -49,11 +52,22 @@ export async function parseQueryFor(
 export async function runParsedQuery(
   database: Database,
   query: Query,
-  { dataset, remote = {}, maxBytes, possible, signal }: RunQueryOptions,
+  { dataset, defaultGraph = database.defaultGraph, remote = {}, maxBytes, possible, signal }: RunQueryOptions,
 ): Promise<QueryOutcome> {
   signal?.throwIfAborted();
   const operation = await resolveServices(query.operation, remote, signal);
-  const { knowledge, defaultGraph } = database;
+  const { outside } = database;
+  if (outside !== undefined) {
+    if (possible) throw new ScopsError("the possible answers are not known over an outside store");
+    const { results, gaps } = await outside.evaluate(
+      { ...query, operation },
+      { defaultGraph, dataset, maxBytes },
+      signal,
+    );
+    return { results, completeness: completenessOf(gaps) };
+  }
+
+  const { knowledge } = database;
   const over = (graphs: Knowledge) =>
     new Pacer(signal).run(evaluate({ ...query, operation }, graphs, { defaultGraph, dataset, maxBytes }));
   const { results, gaps } = await over(knowledge);

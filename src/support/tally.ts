@@ -8,4 +8,11 @@ export class Tally {
       yield item;
     }
   }
+
+  async *countBatches<Item>(batches: AsyncIterable<readonly Item[]>): AsyncIterable<readonly Item[]> {
+    for await (const batch of batches) {
+      this.total += batch.length;
+      yield batch;
+    }
+  }
 }

@@ -18,3 +18,8 @@ export function withSeparators(count: number): string {
 export function truncated(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).toWellFormed()}…`;
 }
+
+/** For a message that may quote a URL, even a malformed one. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/?[^\s:/]*:)\S*@/g, "$1***@").replace(/([?&]password=)[^\s&']*/gi, "$1***");
+}

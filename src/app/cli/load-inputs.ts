@@ -2,17 +2,20 @@ import type { Completeness } from "../../engine/answering/completeness.js";
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
 import { listSources, type Source } from "../../rdf/read/inputs.js";
 import type { Iri } from "../../rdf/term.js";
+import { ScopsError } from "../../support/errors.js";
 import { Database, type DatabaseOptions } from "../database.js";
 import type { DefaultGraph, Existential, Reasoning, WorkOptions } from "../options.js";
+import { sqliteFileOf } from "../outside/store-address.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { type ImportFlags, reachOf } from "./import-options.js";
 import { sayWarnings } from "./messages.js";
 import { checkNotStore, checkWritable } from "./output.js";
 import { withProgressBar } from "./progress-bar.js";
 import { abstractionOf, writeReport } from "./report.js";
+import { addressOf, type StoreFlags } from "./store-options.js";
 
 /** The options of every command that reasons. */
-export interface ReasoningOptions extends ImportFlags {
+export interface ReasoningOptions extends ImportFlags, StoreFlags {
   readonly db?: string;
   readonly reasoning?: Reasoning;
   readonly defaultGraph?: DefaultGraph;
@@ -40,13 +43,32 @@ export async function loadInputs(
   const sources = await sourcesOf(inputs, options);
   return openAndChange(options, access, async (database, work) => {
     if (sources !== undefined) await database.load(sources, { ...work, graph: options.graph, reach: reachOf(options) });
+    else if (database.outside?.isUnloaded)
+      throw new ScopsError(
+        `${database.outside.store.description} is empty: give inputs, or fill it with \`scops load\``,
+      );
+    else await database.outside?.refresh(work);
   });
 }
 
+/** Loads the inputs for a command that only reads, and lets go of an outside store after its work. */
+export async function withInputs<Result>(
+  inputs: readonly string[],
+  options: ReasoningOptions,
+  work: (database: Database) => Promise<Result>,
+): Promise<Result> {
+  const database = await loadInputs(inputs, options);
+  return work(database).finally(() => database.close());
+}
+
 /** Undefined if there is only a store. */
-export async function sourcesOf(inputs: readonly string[], { db }: ReasoningOptions): Promise<Source[] | undefined> {
+export async function sourcesOf(
+  inputs: readonly string[],
+  { db, store }: ReasoningOptions,
+): Promise<Source[] | undefined> {
   if (inputs.length > 0) return listSources(inputs);
-  if (db === undefined) throw new UsageError("give at least one input (a file, a folder or -), or a store with --db");
+  if ((db ?? store) === undefined)
+    throw new UsageError("give at least one input (a file, a folder or -), or a store with --db");
   return undefined;
 }
 
@@ -57,13 +79,14 @@ export async function openAndChange(
   change: (database: Database, work: WorkOptions) => Promise<void>,
 ): Promise<Database> {
   const { db: file, reasoning, defaultGraph, existential, budget, report, output } = options;
+  const settings = { file, ...addressOf(options), reasoning, defaultGraph, existential, budget };
   await checkWritable(report);
-  for (const path of [report, output]) await checkNotStore(path, file);
+  for (const path of [report, output]) await checkNotStore(path, file ?? sqliteFileOf(options.store));
 
   let database: Database | undefined;
   try {
     return await withProgressBar(async (onProgress) => {
-      database = await Database.open({ file, reasoning, defaultGraph, existential, budget, onProgress, ...access });
+      database = await Database.open({ ...settings, onProgress, ...access });
       await change(database, { onProgress });
       return database;
     });
@@ -83,9 +106,10 @@ export function exitStatusOf({ complete }: Completeness, { requireComplete }: Re
   return requireComplete && !complete ? EXIT.incomplete : EXIT.done;
 }
 
-export function methodOf({ knowledge }: Database): string {
-  const method = `reasoning: ${knowledge.inference?.ontology.method ?? "none"}`;
-  const abstraction = abstractionOf(knowledge);
+export function methodOf(database: Database): string {
+  const method = `reasoning: ${database.ontology?.method ?? "none"}`;
+  if (database.outside !== undefined) return `${method}, in ${database.outside.store.description}`;
+  const abstraction = abstractionOf(database.knowledge);
   if (abstraction === undefined) return method;
   const { rounds, combinedTypes, percentOfData } = abstraction;
   return `${method}, rounds: ${rounds}, types: ${combinedTypes}, size: ${percentOfData.toFixed(2)}% of the data`;

@@ -2,6 +2,7 @@
 import { CommanderError } from "commander";
 import { messageOf, ScopsError } from "../../support/errors.js";
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
+import { withoutPasswords } from "../../support/text.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { say } from "./messages.js";
 import { buildProgram } from "./program.js";
@@ -16,14 +17,17 @@ function reportFailure(error: unknown): ExitStatus {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
   if (process.env.SCOPS_DEBUG !== undefined) console.error(error);
   if (error instanceof ScopsError) {
-    say(...`error: ${error.message}`.split("\n"));
+    say(...withoutPasswords(`error: ${error.message}`).split("\n"));
     if (error instanceof InconsistencyError) return EXIT.inconsistent;
     return error instanceof UsageError ? EXIT.usage : EXIT.failure;
   }
   if (error instanceof RangeError && /allocation failed|invalid (typed )?array/i.test(error.message)) {
     say("error: out of memory");
   } else {
-    say(`internal error: ${messageOf(error)}`, "Please report it. SCOPS_DEBUG=1 shows where it arose.");
+    say(
+      `internal error: ${withoutPasswords(messageOf(error))}`,
+      "Please report it. SCOPS_DEBUG=1 shows where it arose.",
+    );
   }
   return EXIT.failure;
 }

@@ -23,8 +23,11 @@ export async function checkNotStore(path: string | undefined, store: string | un
 }
 
 /** Writes to a file, gzipped if it ends in .gz, or else to standard output. */
-export async function writeOutput(chunks: Iterable<string>, path: string | undefined): Promise<void> {
-  const text = Readable.from(paced(chunks), { objectMode: false });
+export async function writeOutput(
+  chunks: Iterable<string> | AsyncIterable<string>,
+  path: string | undefined,
+): Promise<void> {
+  const text = Readable.from(Symbol.asyncIterator in chunks ? chunks : paced(chunks), { objectMode: false });
   try {
     await (path === undefined ? pipeline(text, process.stdout, { end: false }) : writeFile(text, path));
   } catch (error) {

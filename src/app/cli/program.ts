@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
+import { withoutPasswords } from "../../support/text.js";
 import { REASONING_MODES } from "../options.js";
 import type { LoadOptions } from "./commands/load.js";
 import type { MaterialiseOptions } from "./commands/materialise.js";
@@ -10,12 +11,15 @@ import { budgetOption } from "./budget.js";
 import { addCheck } from "./check-options.js";
 import { addClassify } from "./classify-options.js";
 import { addConvert } from "./convert-options.js";
+import { addExplain } from "./explain-options.js";
 import { addImportOptions } from "./import-options.js";
+import { addMinimise } from "./minimise-options.js";
 import { addProfile } from "./profile-options.js";
 import type { QueryArgument } from "./query-texts.js";
 import { addRepair } from "./repair-options.js";
 import { addRewrite, existentialOption } from "./rewrite-options.js";
 import { addServeOptions } from "./serve-options.js";
+import { addStoreOptions } from "./store-options.js";
 import { addTransform } from "./transform-options.js";
 
 const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard input; ontology and data in any mix";
@@ -45,16 +49,19 @@ export function buildProgram(): Command {
     .description("Answers SPARQL over RDF data and an OWL 2 ontology, and says whether the answers are complete.")
     .version(version)
     .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .showHelpAfterError("(--help shows the usage)")
     .addHelpText("after", PROGRAM_HELP);
   addQuery(program);
   addMaterialise(program);
   addCheck(program, INPUTS);
   addClassify(program, INPUTS);
+  addExplain(program, INPUTS);
   addProfile(program, INPUTS);
   addRewrite(program, INPUTS);
   addRepair(program, INPUTS);
   addTransform(program, INPUTS);
+  addMinimise(program, INPUTS);
   addConvert(program, INPUTS);
   addLoad(program);
   addUpdate(program);
@@ -106,12 +113,14 @@ function addLoad(program: Command): void {
     .command("load")
     .description("add the inputs to a store, all or nothing")
     .argument("[input...]", INPUTS)
-    .requiredOption("--db <file>", "the store, which is made if it is missing")
+    .option("--db <file>", "the store, which is made if it is missing")
     .option("--graph <iri>", "the named graph for the triples that the inputs put in none");
-  withReasoningOptions(addImportOptions(command)).action(async (inputs: string[], options: LoadOptions) => {
-    const { load } = await import("./commands/load.js");
-    process.exitCode = await load(inputs, options);
-  });
+  withReasoningOptions(addImportOptions(addStoreOptions(command))).action(
+    async (inputs: string[], options: LoadOptions) => {
+      const { load } = await import("./commands/load.js");
+      process.exitCode = await load(inputs, options);
+    },
+  );
 }
 
 function addServe(program: Command): void {
@@ -148,7 +157,7 @@ function reasoningCommand(program: Command, name: string, description: string): 
     .description(description)
     .argument("[input...]", INPUTS)
     .option("--db <file>", "start from this store, which `scops load` makes");
-  return withReasoningOptions(addImportOptions(command));
+  return withReasoningOptions(addImportOptions(addStoreOptions(command)));
 }
 
 function withReasoningOptions(command: Command): Command {

@@ -7,17 +7,19 @@ import { writeOutput } from "./output.js";
 /** Writes the JSON of `--report`: what the command found, and how the work went. */
 export async function writeReport(path: string | undefined, database: Database, findings: object): Promise<void> {
   if (path === undefined) return;
-  const { knowledge, timings, warnings } = database;
+  const { ontology, outside, timings, warnings } = database;
+  const knowledge = outside === undefined ? database.knowledge : undefined;
   const report = {
     reasoning: database.reasoning,
-    method: knowledge.inference?.ontology.method ?? "none",
-    because: knowledge.inference && reasonsForMethod(knowledge.inference.ontology),
-    abstraction: abstractionOf(knowledge),
+    store: outside?.store.description,
+    method: ontology?.method ?? "none",
+    because: ontology && reasonsForMethod(ontology),
+    abstraction: knowledge && abstractionOf(knowledge),
     warnings,
     ...findings,
     milliseconds: { ...timings.milliseconds, total: performance.now() },
-    counts: countsOf(knowledge),
-    rules: costliestRules(knowledge),
+    counts: knowledge ? countsOf(knowledge) : { triples: database.tripleCount, axioms: ontology?.axioms.length },
+    rules: knowledge && costliestRules(knowledge),
   };
   const rounded = (_: string, value: unknown) => (typeof value === "number" ? Math.round(value * 100) / 100 : value);
   await writeOutput([`${JSON.stringify(report, rounded, 2)}\n`], path);

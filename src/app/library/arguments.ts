@@ -2,8 +2,10 @@
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { ABSOLUTE_IRI } from "../../rdf/prefixes.js";
-import { truncated } from "../../support/text.js";
+import { truncated, withoutPasswords } from "../../support/text.js";
 import { EXISTENTIAL_MODES, NORMALISATIONS, REASONING_MODES, type WorkOptions } from "../options.js";
+import { flawOf } from "../outside/store-address.js";
+import type { MinimiseOptions } from "./minimise-types.js";
 import type { RepairOptions } from "./repair-types.js";
 import type { TransformOptions } from "./transform-types.js";
 import type {
@@ -28,7 +30,7 @@ type Expectations<Options> = Readonly<Record<keyof Options, Expectation>>;
 const CHARACTERS_SHOWN = 100;
 
 export function mistake(name: string, expected: string, value: unknown): TypeError {
-  const shown = truncated(inspect(value, { depth: 1, breakLength: Infinity }), CHARACTERS_SHOWN);
+  const shown = truncated(withoutPasswords(inspect(value, { depth: 1, breakLength: Infinity })), CHARACTERS_SHOWN);
   return new TypeError(`${name} must be ${expected}, but got ${shown}`);
 }
 
@@ -101,6 +103,14 @@ const SECONDS: Expectation = {
 export const OPEN_OPTIONS: Expectations<OpenOptions> = {
   file: PATH,
   readOnly: ofType("boolean"),
+  store: {
+    description: "a string or an Oxigraph Store",
+    accepts: (value) =>
+      STRING.accepts(value) ||
+      (isObject(value) && [value.query, value.update].every((method) => typeof method === "function")),
+  },
+  updateUrl: STRING,
+  graphs: { ...URL_PREFIXES, description: "an array of absolute IRIs" },
   reasoning: oneOf(REASONING_MODES),
   defaultGraph: oneOf(["union", "own"]),
   existential: oneOf(EXISTENTIAL_MODES),
@@ -109,6 +119,13 @@ export const OPEN_OPTIONS: Expectations<OpenOptions> = {
   allowService: URL_PREFIXES,
   ...WORK_OPTIONS,
 };
+
+export function checkStoreAddress(options: OpenOptions): void {
+  const flaw = flawOf(options);
+  if (flaw !== undefined) throw new TypeError(flaw);
+  if (options.store !== undefined && options.file !== undefined)
+    throw new TypeError("give a file or a store, not both");
+}
 
 export const LOAD_OPTIONS: Expectations<LoadOptions> = {
   graph: {
@@ -145,6 +162,8 @@ export const TRANSFORM_OPTIONS: Expectations<TransformOptions> = {
   fetchImports: LOAD_OPTIONS.fetchImports,
   ...WORK_OPTIONS,
 };
+
+export const MINIMISE_OPTIONS: Expectations<MinimiseOptions> = { budget: SECONDS, ...TRANSFORM_OPTIONS };
 
 export const CONVERT_OPTIONS: Expectations<ConvertOptions> = {
   mergeImports: ofType("boolean"),

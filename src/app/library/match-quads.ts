@@ -1,57 +1,48 @@
-import type { Gap } from "../../engine/answering/completeness.js";
-import type { Task } from "../../support/task.js";
+import type { Completeness } from "../../engine/answering/completeness.js";
 import type { Quad } from "../../rdf/write/write-rdf.js";
-import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { isBlankNode, isLiteral, type RdfTerm, type Variable } from "../../rdf/term.js";
-import type { Expression, Operation, VariableOrTerm } from "../../sparql/algebra.js";
-import { evaluate } from "../../sparql/evaluation/evaluate.js";
+import type { Expression, Operation, Query, VariableOrTerm } from "../../sparql/algebra.js";
 import type { Stream } from "../../sparql/results/results.js";
-import type { DefaultGraph } from "../options.js";
+import type { Database } from "../database.js";
+import { runParsedQuery } from "../run-query.js";
 
 /** `undefined` matches any term. */
 export type TripleFilter = readonly [subject?: RdfTerm, predicate?: RdfTerm, object?: RdfTerm];
 
 interface Matches {
   readonly quads: Stream<Quad>;
-  readonly gaps: readonly Gap[];
+  readonly completeness: Completeness;
 }
 
 const VARIABLES: readonly Variable[] = ["?subject", "?predicate", "?object", "?graph"];
 const [, , OBJECT, GRAPH] = VARIABLES;
 
-export function matchDefaultGraph(
-  knowledge: Knowledge,
+/** Without a graph, each asserted quad comes once, in its own graph, and the inferences come in the default graph. */
+export async function matchQuads(
+  database: Database,
   filter: TripleFilter,
-  defaultGraph: DefaultGraph,
-): Task<Matches> {
-  return matches(knowledge, filter, tripleOperation(filter), defaultGraph);
-}
-
-export function matchNamedGraph(knowledge: Knowledge, filter: TripleFilter, name: RdfTerm): Task<Matches> {
-  return matches(knowledge, filter, withValue(GRAPH, name, inNamedGraphs(tripleOperation(filter))), "own");
-}
-
-/** Each asserted quad comes once, in its own graph, and the inferences come in the default graph. */
-export function matchAllGraphs(knowledge: Knowledge, filter: TripleFilter): Task<Matches> {
-  const triple = tripleOperation(filter);
-  return matches(knowledge, filter, { kind: "union", operands: [triple, inNamedGraphs(triple)] }, "own");
-}
-
-function* matches(
-  knowledge: Knowledge,
-  filter: TripleFilter,
-  input: Operation,
-  defaultGraph: DefaultGraph,
-): Task<Matches> {
-  const operation: Operation = { kind: "project", input, variables: VARIABLES };
-  const { results, gaps } = yield* evaluate({ form: "select", variables: VARIABLES, operation }, knowledge, {
-    defaultGraph,
-  });
+  graph: RdfTerm | "default" | undefined,
+  signal?: AbortSignal,
+): Promise<Matches> {
+  const operation: Operation = {
+    kind: "project",
+    input: inGraph(graph, tripleOperation(filter)),
+    variables: VARIABLES,
+  };
+  const query: Query = { form: "select", variables: VARIABLES, operation };
+  const defaultGraph = graph === "default" ? database.defaultGraph : "own";
+  const { results, completeness } = await runParsedQuery(database, query, { defaultGraph, signal });
   function* quads(): Stream<Quad> {
     if (results.kind !== "solutions") return;
     for (const row of results.rows) yield row?.map((term, at) => filter[at] ?? term) as Quad | undefined;
   }
-  return { quads: quads(), gaps };
+  return { quads: quads(), completeness };
+}
+
+function inGraph(graph: RdfTerm | "default" | undefined, triple: Operation): Operation {
+  if (graph === "default") return triple;
+  const named: Operation = { kind: "graph", name: GRAPH, input: triple };
+  return graph === undefined ? { kind: "union", operands: [triple, named] } : withValue(GRAPH, graph, named);
 }
 
 function tripleOperation(filter: TripleFilter): Operation {
@@ -85,8 +76,4 @@ function withSpelling(subject: VariableOrTerm, predicate: VariableOrTerm, litera
 
 function withValue(variable: Variable, term: RdfTerm, input: Operation): Operation {
   return { kind: "join", operands: [{ kind: "values", variables: [variable], rows: [[term]] }, input] };
-}
-
-function inNamedGraphs(input: Operation): Operation {
-  return { kind: "graph", name: GRAPH, input };
 }

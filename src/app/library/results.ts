@@ -3,11 +3,11 @@ import type * as RdfJs from "@rdfjs/types";
 import type { Completeness } from "../../engine/answering/completeness.js";
 import type { Quad } from "../../rdf/write/write-rdf.js";
 import type { Prefixes } from "../../rdf/prefixes.js";
-import { OUTPUT_SYNTAXES } from "../../rdf/write/write-rdf.js";
-import type { Results, Row, Solutions, Stream } from "../../sparql/results/results.js";
+import { OUTPUT_SYNTAXES, writeRdfBatches } from "../../rdf/write/write-rdf.js";
+import { knownAnswer, type Results, type Row, type Solutions, type Stream } from "../../sparql/results/results.js";
 import { serialise } from "../../sparql/results/serialise.js";
 import { ScopsError } from "../../support/errors.js";
-import { paced, Pacer, type Task } from "../../support/task.js";
+import { paced, Pacer } from "../../support/task.js";
 import { check, oneOf } from "./arguments.js";
 import type { ResultTerms } from "./term-bridge.js";
 import type * as Api from "./types.js";
@@ -22,8 +22,8 @@ export interface ResultContext {
 /** The ways to read a result. Both may draw on one evaluation, so only one of them is called, once. */
 interface Content<Item, Format> {
   readonly formats: readonly Format[];
-  items(): Stream<Item>;
-  text(format: Format): Iterable<string>;
+  items(): Stream<Item> | AsyncIterable<Item>;
+  text(format: Format): Iterable<string> | AsyncIterable<string>;
 }
 
 const RESULT_FORMATS: readonly Api.ResultFormat[] = ["json", "xml", "csv", "tsv"];
@@ -58,14 +58,10 @@ function selectResult(solutions: Solutions, context: ResultContext): Api.SelectR
 }
 
 function askResult(answer: boolean, context: ResultContext): Api.AskResult {
-  function* known(): Task<boolean> {
-    yield;
-    return answer;
-  }
   const result = readableOnce(context, {
     formats: RESULT_FORMATS,
     items: () => [answer],
-    text: (format) => serialise({ kind: "boolean", answer: known() }, format, context.prefixes),
+    text: (format) => serialise({ kind: "boolean", answer: knownAnswer(answer) }, format, context.prefixes),
   });
   return { kind: "boolean", answer, ...result };
 }
@@ -76,7 +72,22 @@ export function quadResult(
   context: ResultContext,
 ): Api.QuadResult {
   const items = () => mapped(quads, (quad) => context.terms.quad(quad));
-  const result = readableOnce(context, { formats: OUTPUT_SYNTAXES, items, text });
+  return withDataset(readableOnce(context, { formats: OUTPUT_SYNTAXES, items, text }));
+}
+
+/** For quads that are fetched as they are read. */
+export function fetchedQuadResult(
+  batchesFor: (syntax: Api.OutputSyntax) => AsyncIterable<readonly Quad[]>,
+  context: ResultContext,
+): Api.QuadResult {
+  async function* items(): AsyncIterable<RdfJs.Quad> {
+    for await (const quads of batchesFor("nquads")) yield* quads.map((quad) => context.terms.quad(quad));
+  }
+  const text = (syntax: Api.OutputSyntax) => writeRdfBatches(batchesFor(syntax), syntax, context.prefixes);
+  return withDataset(readableOnce(context, { formats: OUTPUT_SYNTAXES, items, text }));
+}
+
+function withDataset(result: Api.Result<RdfJs.Quad, Api.OutputSyntax>): Api.QuadResult {
   async function toDataset(): Promise<RdfJs.DatasetCore> {
     const { default: Dataset } = await import("rdf-ext/lib/Dataset.js");
     const dataset: RdfJs.DatasetCore = new Dataset();
@@ -91,10 +102,10 @@ function readableOnce<Item, Format extends string>(
   content: Content<Item, Format>,
 ): Api.Result<Item, Format> {
   let isRead = false;
-  function read<Part>(parts: Stream<Part>): AsyncGenerator<Part> {
+  function read<Part>(parts: Stream<Part> | AsyncIterable<Part>): AsyncIterable<Part> {
     if (isRead) throw new ScopsError("a result can be read only once: keep what toArray() gives, or ask again");
     isRead = true;
-    return paced(parts, signal);
+    return Symbol.asyncIterator in parts ? parts : paced(parts, signal);
   }
   function chunks(format: Format): AsyncIterable<string> {
     check("the format", format, oneOf(content.formats));
@@ -102,7 +113,7 @@ function readableOnce<Item, Format extends string>(
   }
   return {
     completeness,
-    [Symbol.asyncIterator]: () => read(content.items()),
+    [Symbol.asyncIterator]: () => read(content.items())[Symbol.asyncIterator](),
     toArray: async () => collect(read(content.items())),
     serialise: chunks,
     toText: async (format) => (await collect(chunks(format))).join(""),

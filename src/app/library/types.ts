@@ -14,6 +14,13 @@ export interface OpenOptions extends WorkOptions {
   readonly file?: string | URL;
   /** Takes what `file` holds at that moment, lets go of it, and refuses every change. */
   readonly readOnly?: boolean;
+  /** An outside store to reason in: an Oxigraph `Store`, "oxigraph", "sqlite:FILE", "postgres://…" or "https://…". */
+  readonly store?:
+    string | { query(query: string, options: { results_format: string }): unknown; update(update: string): void };
+  /** Where a SPARQL endpoint takes updates, if not at the URL in `store`. */
+  readonly updateUrl?: string;
+  /** The named graphs to read, in an Oxigraph `Store` or at an endpoint. By default all graphs are read. */
+  readonly graphs?: readonly string[];
   readonly reasoning?: Reasoning;
   /** What queries see: the union of all graphs (the default), or SPARQL's separate default graph. */
   readonly defaultGraph?: "union" | "own";

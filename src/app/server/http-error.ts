@@ -1,4 +1,5 @@
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
+import { SparqlStoreError } from "../../store/outside/sparql/connection.js";
 import { StoreError } from "../../store/sqlite/store-error.js";
 import { LimitError, ScopsError } from "../../support/errors.js";
 import { RemoteRefusedError } from "../remote/allowed-targets.js";
@@ -24,7 +25,8 @@ export function httpErrorOf(error: unknown): HttpError {
     return new HttpError(409, `the write is rolled back, because with it ${error.message}`);
   if (error instanceof RemoteRefusedError) return new HttpError(403, error.message);
   if (error instanceof RemoteFailedError) return new HttpError(502, error.message);
-  if (error instanceof StoreError) return new HttpError(500, "the store cannot be written: the server's log says why");
+  if (error instanceof StoreError || error instanceof SparqlStoreError)
+    return new HttpError(500, "the store cannot be read or written: the server's log says why");
   if (error instanceof LimitError) return new HttpError(422, error.message);
   if (error instanceof ScopsError) return new HttpError(400, error.message);
   return new HttpError(500, "internal error: the server's log has the cause");

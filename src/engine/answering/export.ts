@@ -1,6 +1,6 @@
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import type { Iri, RdfTerm, Resource } from "../../rdf/term.js";
-import type { Quad, RdfOutputSyntax } from "../../rdf/write/write-rdf.js";
+import { hasGraphs, type Quad, type RdfOutputSyntax } from "../../rdf/write/write-rdf.js";
 import { scan } from "../../store/composed-sources.js";
 import { relationOf } from "../../store/dataset.js";
 import { RowBuffer } from "../../store/row-buffer.js";
@@ -26,7 +26,7 @@ export function* exportQuads(
   { inferredOnly }: { readonly inferredOnly?: boolean },
 ): Iterable<Quad | undefined> {
   const { dictionary } = knowledge.terms;
-  const rows = quadRows(knowledge, { inferredOnly, withGraphs: syntax === "nquads" || syntax === "trig" });
+  const rows = quadRows(knowledge, { inferredOnly, withGraphs: hasGraphs(syntax) });
   const isLineBased = syntax === "ntriples" || syntax === "nquads";
   const recent = new Int32Array(4);
   const quad: RdfTerm[] = [];

@@ -35,14 +35,33 @@ export function* writeRdf(
   prefixes: Prefixes,
 ): Iterable<string> {
   const serialiser = serialiserOf(syntax, prefixes);
-  const hasGraphs = syntax === "nquads" || syntax === "trig";
-  const write = ([subject, predicate, object, graph]: Quad) => {
-    if (graph !== undefined && !hasGraphs) {
+  yield* chunked(serialiser.start(), quads, writerOf(serialiser, syntax), () => serialiser.end());
+}
+
+/** The same for quads that come in batches. */
+export async function* writeRdfBatches(
+  batches: AsyncIterable<Iterable<Quad>>,
+  syntax: RdfOutputSyntax,
+  prefixes: Prefixes,
+): AsyncIterable<string> {
+  const serialiser = serialiserOf(syntax, prefixes);
+  const write = writerOf(serialiser, syntax);
+  yield serialiser.start();
+  for await (const quads of batches) yield* chunked("", quads, write, () => "");
+  yield serialiser.end();
+}
+
+export function hasGraphs(syntax: RdfOutputSyntax): boolean {
+  return syntax === "nquads" || syntax === "trig";
+}
+
+function writerOf(serialiser: Serialiser, syntax: RdfOutputSyntax): (quad: Quad) => string {
+  return ([subject, predicate, object, graph]) => {
+    if (graph !== undefined && !hasGraphs(syntax)) {
       throw new ScopsError(`${SYNTAX_NAMES[syntax]} cannot hold the named graph ${graph}: write N-Quads or TriG`);
     }
     return serialiser.quad(subject, predicate, object, graph);
   };
-  yield* chunked(serialiser.start(), quads, write, () => serialiser.end());
 }
 
 function serialiserOf(syntax: RdfOutputSyntax, prefixes: Prefixes): Serialiser {

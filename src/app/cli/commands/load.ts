@@ -8,19 +8,21 @@ import { CompletenessLines } from "../messages.js";
 import { writeReport } from "../report.js";
 
 export interface LoadOptions extends ReasoningOptions {
-  readonly db: string;
   readonly graph?: string;
 }
 
 export async function load(inputs: readonly string[], options: LoadOptions): Promise<ExitStatus> {
-  if (inputs.length === 0) throw new UsageError("give at least one input: a file, a folder or -");
+  const { db, store } = options;
+  if ((db ?? store) === undefined) throw new UsageError("say where to load, with --db or --store");
+  if (store === "oxigraph") throw new UsageError("that store ends with the command, so nothing would be kept");
+  if (inputs.length === 0 && store === undefined)
+    throw new UsageError("give at least one input: a file, a folder or -");
   const graph = options.graph === undefined ? undefined : graphNamed(options.graph);
   const database = await loadInputs(inputs, { ...options, graph }, { create: "on-commit" });
   await database.close();
 
-  const { dataset, gaps } = database.knowledge;
-  const completeness = completenessOf(gaps);
-  const summary = `${options.db} holds ${counted(dataset.tripleCount, "asserted triple")} (${methodOf(database)})`;
+  const completeness = completenessOf(database.gaps);
+  const summary = `${db ?? "the store"} holds ${counted(database.tripleCount, "asserted triple")} (${methodOf(database)})`;
   new CompletenessLines().say(summary, completeness);
   await writeReport(options.report, database, completeness);
   return exitStatusOf(completeness, options);

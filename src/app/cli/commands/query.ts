@@ -9,7 +9,7 @@ import { counted } from "../../../support/text.js";
 import type { Database } from "../../database.js";
 import { parseQueryFor, runParsedQuery } from "../../run-query.js";
 import { type ExitStatus, UsageError } from "../exit.js";
-import { exitStatusOf, loadInputs, methodOf, type ReasoningOptions } from "../load-inputs.js";
+import { exitStatusOf, methodOf, type ReasoningOptions, withInputs } from "../load-inputs.js";
 import { CompletenessLines, say } from "../messages.js";
 import { checkWritable, failToWrite, writeOutput } from "../output.js";
 import { type QueryArgument, type QueryText, readQueryText } from "../query-texts.js";
@@ -52,7 +52,11 @@ export async function query(
 ): Promise<ExitStatus> {
   const texts = await Promise.all(queryArguments.map(readQueryText));
   await checkDestination(texts, options);
-  const database = await loadInputs(inputs, options);
+  if (options.possible && options.store !== undefined) throw new UsageError("--possible does not work with --store");
+  return withInputs(inputs, options, (database) => answerAll(texts, database, options));
+}
+
+async function answerAll(texts: readonly QueryText[], database: Database, options: QueryOptions): Promise<ExitStatus> {
   const queries = await Promise.all(
     texts.map(({ text, label, baseIri }) => parseQueryFor(database, text, { name: label, baseIri })),
   );

@@ -28,11 +28,13 @@ export interface ServeOptions extends ReasoningOptions {
 
 export async function serve(inputs: readonly string[], options: ServeOptions): Promise<ExitStatus> {
   const settings = settingsOf(options, await tokenOf(options));
+  if (settings.token !== undefined && options.store !== undefined) {
+    throw new UsageError("a server over --store is read-only, so it takes no token");
+  }
   const database = await (settings.token === undefined ? loadInputs(inputs, options) : openToWrite(inputs, options));
   try {
-    const { gaps, dataset } = database.knowledge;
-    const completeness = completenessOf(gaps);
-    new CompletenessLines().say(`${counted(dataset.tripleCount, "triple")} (${methodOf(database)})`, completeness);
+    const completeness = completenessOf(database.gaps);
+    new CompletenessLines().say(`${counted(database.tripleCount, "triple")} (${methodOf(database)})`, completeness);
     await writeReport(options.report, database, completeness);
     const status = exitStatusOf(completeness, options);
     if (status === EXIT.done) await listenUntilStopped(database, { ...settings, inputs }, options);
@@ -49,14 +51,15 @@ function openToWrite(inputs: readonly string[], options: ServeOptions): Promise<
   throw new UsageError("a server that writes to --db takes no other input: store it first, with `scops load`");
 }
 
-async function listenUntilStopped(database: Database, settings: Settings, { db }: ServeOptions): Promise<void> {
+async function listenUntilStopped(database: Database, settings: Settings, { db, store }: ServeOptions): Promise<void> {
   const server = await startServer(database, settings);
   // The listeners stay, as npm passes on a Ctrl-C that the terminal has sent already.
   const signalled = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   // Whoever reads the log may go away, and clients should not notice.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
-  if (settings.token === undefined) say("read-only: a token (--token-file) allows writes");
+  if (store !== undefined) say("read-only: Scops does not update an outside store");
+  else if (settings.token === undefined) say("read-only: a token (--token-file) allows writes");
   else if (db === undefined) say("writes are kept in memory only: --db stores them");
   if (!server.isOnLoopback)
     say("warning: anyone who can reach this port can read everything, and HTTP is not encrypted");

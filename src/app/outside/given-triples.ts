@@ -1,0 +1,85 @@
+/** Inputs beside a store that is the user's. They stay in memory, and each run carries them in among its inferences. */
+import type { Source } from "../../rdf/read/inputs.js";
+import { isLiteral, type Term } from "../../rdf/term.js";
+import { valueKey } from "../../rdf/xsd/value.js";
+import { scan } from "../../store/composed-sources.js";
+import { Dataset } from "../../store/dataset.js";
+import type { OutsideStore, StoreRun, Triple } from "../../store/outside/outside-store.js";
+import type { Conjunction } from "../../store/outside/selection.js";
+import { Terms } from "../../store/terms.js";
+import { ScopsError } from "../../support/errors.js";
+import { lazy } from "../../support/lazy.js";
+import type { Warnings } from "../../support/warnings.js";
+import { readQuads, type ReadQuadsOptions } from "../read-quads.js";
+
+export class GivenTriples {
+  constructor(
+    readonly terms = new Terms(),
+    private readonly dataset = Dataset.EMPTY,
+  ) {}
+
+  async with(sources: readonly Source[], warnings: Warnings, options: ReadQuadsOptions): Promise<GivenTriples> {
+    const quads = await readQuads(sources, this.terms, warnings, { ...options, into: this.dataset });
+    if (quads.namedGraphs.size > 0) {
+      throw new ScopsError("Scops adds no graph to a store of yours, so the inputs beside it cannot have named graphs");
+    }
+    return new GivenTriples(this.terms, this.dataset.with(quads));
+  }
+
+  /** By value, since a store may spell a literal in its own way. */
+  has(triple: readonly (Term | undefined)[]): boolean {
+    return this.dataset.tripleCount > 0 && this.keys().has(keyOf(triple));
+  }
+
+  /** The store as reasoning must see it: with these triples among the asserted ones. */
+  beside(store: OutsideStore): OutsideStore {
+    if (this.dataset.tripleCount === 0) return store;
+    return {
+      description: store.description,
+      traits: store.traits,
+      note: () => store.note(),
+      reader: (signal) => store.reader(signal),
+      close: () => store.close(),
+      run: (work, signal) =>
+        store.run(async (run) => {
+          await run.infer(this.triples());
+          await run.advance();
+          return work(takingAllAsAsserted(run));
+        }, signal),
+    };
+  }
+
+  private readonly keys = lazy(() => new Set(this.triples().map(keyOf)));
+
+  private triples(): Triple[] {
+    const termOf = (id: number) => this.terms.dictionary.term(id);
+    return [...this.dataset.union].flatMap(([predicate, relation]) =>
+      Array.from(scan(relation, 2), ([subject, object]): Triple => [
+        termOf(subject),
+        termOf(predicate),
+        termOf(object),
+      ]),
+    );
+  }
+}
+
+function keyOf([subject, predicate, object]: readonly (Term | undefined)[]): string {
+  return [subject, predicate, object !== undefined && isLiteral(object) ? valueKey(object) : object].join(" ");
+}
+
+/** Reasoning reads the schema before it infers anything, and any fact that it reads afterwards is entailed. */
+function takingAllAsAsserted(run: StoreRun): StoreRun {
+  const widened = <Kind extends Conjunction>(conjunction: Kind): Kind => ({
+    ...conjunction,
+    atoms: conjunction.atoms.map((atom) => (atom.part === "asserted" ? { ...atom, part: "all" } : atom)),
+  });
+  return {
+    select: (selection) => run.select({ ...selection, union: selection.union.map(widened) }),
+    counts: () => run.counts("all"),
+    groups: (union) => run.groups(union.map(widened)),
+    derive: (rules) => run.derive(rules.map(({ head, body }) => ({ head, body: widened(body) }))),
+    load: (batch) => run.load(batch),
+    infer: (triples) => run.infer(triples),
+    advance: () => run.advance(),
+  };
+}

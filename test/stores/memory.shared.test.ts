@@ -1,0 +1,4 @@
+import { sharedBehaviour } from "./shared-behaviour.js";
+import { loadedStore } from "./subjects.js";
+
+sharedBehaviour(loadedStore(() => undefined));

@@ -1,0 +1,12 @@
+import { afterAll, beforeAll } from "vitest";
+import { type Postgres, startPostgres } from "../support/postgres.js";
+import { sharedBehaviour } from "./shared-behaviour.js";
+import { loadedStore } from "./subjects.js";
+
+let server: Postgres;
+beforeAll(async () => {
+  server = await startPostgres();
+});
+afterAll(() => server.stop());
+
+sharedBehaviour(loadedStore(() => server.newDatabase()));
