@@ -18,7 +18,7 @@ import { getOrCreate, reachable } from "../support/collections.js";
 import type { Task } from "../support/task.js";
 import { CLASH, FrozenRule } from "./frozen-rule.js";
 import type { RedundancyTest } from "./redundancy.js";
-import { asSwrl } from "./swrl.js";
+import { asSwrl, propertyAxiomAsSwrl } from "./swrl.js";
 
 /** How many frozen bodies share a run. */
 const BATCH_SIZE = 20_000;
@@ -125,7 +125,7 @@ class Pass {
   }
 
   private freeze(axiom: Axiom, rank: number, scope: Scope): Check[] {
-    const rule = asSwrl(axiom);
+    const rule = asSwrl(axiom) ?? propertyAxiomAsSwrl(axiom);
     if (rule === undefined) return [];
     const isVisible = scope === "stored individuals" || axiom.kind === "DLSafeRule";
     const frozen = new FrozenRule(rule, this.terms.dictionary, isVisible);

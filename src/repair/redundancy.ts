@@ -5,15 +5,18 @@ import type { Task } from "../support/task.js";
  * Answers "do these other axioms entail this one?" for many axioms at once. A test may overlook an entailment, but
  * never claims a false one.
  */
-export interface RedundancyTest {
+export interface EntailmentTest {
   /** The candidates that follow from the given axioms. */
   entailed(given: readonly Axiom[], candidates: readonly Axiom[]): Task<ReadonlySet<Axiom>>;
+}
+
+export interface RedundancyTest extends EntailmentTest {
   /** The candidates that follow from the given axioms together with the candidates before them. */
   entailedByEarlier(given: readonly Axiom[], candidates: readonly Axiom[]): Task<ReadonlySet<Axiom>>;
 }
 
 export function* withoutEntailed(
-  test: RedundancyTest,
+  test: EntailmentTest,
   given: readonly Axiom[],
   candidates: readonly Axiom[],
 ): Task<Axiom[]> {

@@ -47,6 +47,26 @@ export function asSwrl(axiom: Axiom): SwrlRule | undefined {
   }
 }
 
+/** The same for a domain, a range or an inclusion of object properties. */
+export function propertyAxiomAsSwrl(axiom: Axiom): SwrlRule | undefined {
+  const rule = new RuleBuilder([]);
+  const start = rule.newVariable();
+  switch (axiom.kind) {
+    case "ObjectPropertyDomain":
+    case "ObjectPropertyRange": {
+      const end = rule.successor(start, axiom.property, OWL.Thing);
+      const head = rule.conclusion(axiom.class, axiom.kind === "ObjectPropertyDomain" ? start : end);
+      return head && rule.concluding([head]);
+    }
+    case "SubObjectPropertyOf": {
+      const end = axiom.chain.reduce((from, link) => rule.successor(from, link, OWL.Thing), start);
+      return rule.concluding([edge(axiom.sup, start, end)]);
+    }
+    default:
+      return undefined;
+  }
+}
+
 export function argumentsOf(atom: SwrlAtom): readonly (IndividualArgument | DataArgument)[] {
   switch (atom.kind) {
     case "ClassAtom":
@@ -127,7 +147,7 @@ class RuleBuilder {
     return { kind: "DLSafeRule", body, head };
   }
 
-  private successor(subject: IndividualArgument, property: ObjectPropertyExpression, filler: ClassExpression) {
+  successor(subject: IndividualArgument, property: ObjectPropertyExpression, filler: ClassExpression) {
     const object = this.newVariable();
     this.body.push(edge(property, subject, object));
     this.require(filler, object);

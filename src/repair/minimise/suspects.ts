@@ -1,0 +1,56 @@
+/**
+ * The inclusions that are worth a redundancy test. In EL, C ⊑ D holds only if D is ⊤, or C has a conjunct F that gives
+ * D, or some E ⊑ F does for an E above C. A name gives only itself, and an existential at most what is above it.
+ */
+import type { Group } from "../../engine/classifier/taxonomy.js";
+import type { Axiom, ClassExpression } from "../../ontology/model.js";
+import { OWL } from "../../rdf/vocabulary.js";
+import { append } from "../../support/collections.js";
+import { type Subconcepts, upwards } from "./subconcepts.js";
+import { flatConjuncts, inclusionsOf } from "./terminology.js";
+
+/** A conjunct on the right of an axiom. */
+interface Told {
+  readonly axiom: Axiom;
+  readonly conjunct: ClassExpression;
+}
+
+export class Suspects {
+  private readonly byLeftSide = new Map<Group, Told[]>();
+
+  constructor(
+    axioms: readonly Axiom[],
+    private readonly subconcepts: Subconcepts,
+  ) {
+    for (const axiom of axioms) {
+      for (const [sub, sup] of inclusionsOf(axiom)) {
+        const group = subconcepts.classOf(sub);
+        if (group === undefined) continue;
+        for (const conjunct of flatConjuncts(sup)) append(this.byLeftSide, group, { axiom, conjunct });
+      }
+    }
+  }
+
+  /** It is true of every redundant axiom in EL, and of any that is no inclusion or equivalence. */
+  has(axiom: Axiom): boolean {
+    return inclusionsOf(axiom).every(([sub, sup]) =>
+      flatConjuncts(sup).every((conjunct) => this.mayFollowWithout(axiom, sub, conjunct)),
+    );
+  }
+
+  private mayFollowWithout(axiom: Axiom, sub: ClassExpression, sup: ClassExpression): boolean {
+    const { subconcepts } = this;
+    const [from, to] = [subconcepts.classOf(sub), subconcepts.classOf(sup)];
+    if (from === undefined || to === undefined || sup === OWL.Thing) return true;
+
+    const conjuncts = flatConjuncts(sub);
+    for (const group of upwards([from])) {
+      for (const told of this.byLeftSide.get(group) ?? []) {
+        if (told.axiom !== axiom) conjuncts.push(told.conjunct);
+      }
+    }
+    if (conjuncts.includes(sup)) return true;
+    const complex = conjuncts.flatMap((it) => (typeof it === "string" ? [] : (subconcepts.classOf(it) ?? [])));
+    return upwards(complex, to.position).has(to);
+  }
+}
