@@ -86,6 +86,8 @@ export interface FactPage {
   /** Of all pages. */
   readonly groupCount: number;
   readonly factCount: number;
+  /** False over an outside store, where no query tells the asserted triples from the others. */
+  readonly marksInferred: boolean;
   readonly completeness: CompletenessView;
 }
 
@@ -134,7 +136,8 @@ export interface Overview {
   readonly because: readonly string[];
   readonly completeness: CompletenessView;
   readonly counts: Readonly<Partial<Record<"triples" | "facts" | "axioms" | "rules" | "terms", number>>>;
-  readonly rules: readonly RuleCost[];
+  /** Absent over an outside store. */
+  readonly rules?: readonly RuleCost[];
 }
 
 export interface RuleCost {

@@ -40,13 +40,15 @@ export async function factPage(database: Database, request: FactRequest, options
     factCount++;
   });
 
-  const views = new TermViews(database.knowledge);
+  const views = new TermViews(database);
+  const marksInferred = database.outside === undefined;
   const groupView = ([predicate, { count, values }]: [Iri, Group]): FactGroup => ({
     predicate: views.ofResource(predicate),
     count,
     values: values.map((value) => {
       const triple: Triple = direction === "outgoing" ? [term, predicate, value] : [value as Resource, predicate, term];
-      return { value: views.of(value), inferred: isAsserted(database, triple) ? undefined : triple.join(" ") };
+      const isInferred = marksInferred && !isAsserted(database, triple);
+      return { value: views.of(value), inferred: isInferred ? triple.join(" ") : undefined };
     }),
   });
   const sorted = [...groups].sort(([a], [b]) => rankOf(a) - rankOf(b) || (a < b ? -1 : 1));
@@ -56,6 +58,7 @@ export async function factPage(database: Database, request: FactRequest, options
     groups: shown.map(groupView),
     groupCount: groups.size,
     factCount,
+    marksInferred,
     completeness: completenessView(completeness),
   };
 }
@@ -72,7 +75,7 @@ async function forEachFact(
     return table.completeness.gaps;
   };
   // A variable in the place of the predicate matches only the subsumptions that are stated.
-  const isClass = isIri(term) && database.knowledge.inference?.ontology.signature.classes.has(term) === true;
+  const isClass = isIri(term) && database.ontology?.signature.classes.has(term) === true;
   const gaps = await match("?predicate", ([predicate, value]) => {
     if (!isClass || predicate !== RDFS.subClassOf) visit(predicate as Iri, value as RdfTerm);
   });

@@ -11,7 +11,7 @@ export async function proofView(database: Database, fact: string, signal?: Abort
   const explanation = await explainFact(database, fact, { signal });
   if (explanation.kind !== "entailed") return explanation;
 
-  const views = new TermViews(database.knowledge);
+  const views = new TermViews(database);
   const proofs = new Numbering<Proof>();
   const steps: ProofStep[] = [];
   proofs.of(explanation.proof);

@@ -17,7 +17,6 @@ export async function resultPage(
   options: RunQueryOptions,
 ): Promise<ResultPage> {
   const started = performance.now();
-  const { knowledge } = database;
   const table = await tableOf(database, await parseQueryFor(database, text, options), options);
 
   const pacer = new Pacer(options.signal);
@@ -36,14 +35,14 @@ export async function resultPage(
   }
   const milliseconds = performance.now() - started;
 
-  const views = new TermViews(knowledge);
+  const views = new TermViews(database);
   return {
     variables: table.variables,
     rows: page.map((row) => row.map((term) => (term === undefined ? null : views.of(term)))),
     total,
     isCounted,
     milliseconds,
-    method: methodOf(knowledge),
+    method: methodOf(database),
     completeness: completenessView(table.completeness),
   };
 }

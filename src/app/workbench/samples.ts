@@ -1,7 +1,6 @@
 /** Queries to start from: the user's own files, and some that are made from the vocabulary. */
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
 import { isInverse, propertyOf } from "../../ontology/normal-form/role.js";
 import { type Iri, isIri } from "../../rdf/term.js";
@@ -9,7 +8,7 @@ import { OWL } from "../../rdf/vocabulary.js";
 import type { Database } from "../database.js";
 import type { RunQueryOptions } from "../run-query.js";
 import type { Sample } from "./api.js";
-import { instanceCounts } from "./instance-counts.js";
+import { classSizes, predicateSizes } from "./instance-counts.js";
 
 const SAMPLES_OF_A_KIND = 3;
 const MAX_FILES = 100;
@@ -20,12 +19,9 @@ export async function samplesFor(
   inputs: readonly string[],
   options: RunQueryOptions,
 ): Promise<Sample[]> {
-  const { knowledge, terms } = database;
-  const { byClass } = await instanceCounts(database, options);
+  const { terms } = database;
+  const byClass = await classSizes(database, options);
   const short = (name: Iri) => terms.prefixes.abbreviate(name);
-  const byProperty = [...knowledge.dataset.union].map(
-    ([id, { size }]) => [terms.dictionary.term(id) as Iri, size] as const,
-  );
 
   const ofClass = (name: Iri) =>
     sample(`Instances of ${short(name)}`, "SELECT ?instance", `?instance a ${short(name)}`);
@@ -35,8 +31,8 @@ export async function samplesFor(
   return [
     ...(await fileSamples(inputs)),
     ...largest([...byClass]).map(ofClass),
-    ...largest(byProperty).map(ofProperty),
-    ...unnamedSamples(knowledge, byClass),
+    ...largest(predicateSizes(database)).map(ofProperty),
+    ...unnamedSamples(database, byClass),
     sample("Classes by size", counting, "?instance a ?class", "GROUP BY ?class\nORDER BY DESC(?instances)\n"),
     sample("All triples", "SELECT *", "?subject ?predicate ?object"),
   ];
@@ -52,10 +48,10 @@ function largest(sizes: readonly (readonly [Iri, number])[]): Iri[] {
 }
 
 /** For A ⊑ ∃R.B, every instance of A answers `?x R [ a B ]`, whether or not the data names a B. */
-function unnamedSamples({ inference, terms: { prefixes } }: Knowledge, counts: ReadonlyMap<Iri, number>): Sample[] {
-  if (inference?.ontology.impliesUnnamed !== true) return [];
+function unnamedSamples({ ontology, terms: { prefixes } }: Database, counts: ReadonlyMap<Iri, number>): Sample[] {
+  if (ontology?.impliesUnnamed !== true) return [];
   const sizeOf = (name: string) => (isIri(name) ? (counts.get(name) ?? 0) : 0);
-  const existentials = inference.ontology.rewriting.normalForm.filter((axiom) => axiom.kind === "atLeast");
+  const existentials = ontology.rewriting.normalForm.filter((axiom) => axiom.kind === "atLeast");
   // The fewer named instances B has beside those of A, the more answers rest on an unnamed one.
   const weightOf = ({ sub, filler }: (typeof existentials)[number]) => sizeOf(sub) / (sizeOf(filler) + 1);
   existentials.sort((a, b) => weightOf(b) - weightOf(a));

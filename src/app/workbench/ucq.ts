@@ -10,7 +10,7 @@ import type { UcqView } from "./api.js";
 export async function ucqView(database: Database, text: string, options: RunQueryOptions): Promise<UcqView> {
   const query = await parseQueryFor(database, text, options);
   const { prefixes } = database.terms;
-  const ontology = database.knowledge.inference?.ontology;
+  const { ontology } = database;
   const asWritten = printQuery(query, prefixes);
   if (ontology === undefined) return { sparql: asWritten, note: "Without reasoning, the query is run as it is." };
 

@@ -1,11 +1,12 @@
 /** Terms and gaps as the page shows them: abbreviated, and of bounded size. */
 import type { Completeness } from "../../engine/answering/completeness.js";
-import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import { isLiteral, literalParts, type RdfTerm, type Resource, XSD_STRING } from "../../rdf/term.js";
 import { RDFS } from "../../rdf/vocabulary.js";
+import type { Terms } from "../../store/terms.js";
 import { TripleLookup } from "../../store/triple-lookup.js";
 import { truncated } from "../../support/text.js";
+import type { Database } from "../database.js";
 import type { CompletenessView, Reason, ResourceView, TermView } from "./api.js";
 
 const MAX_TEXT_LENGTH = 2000;
@@ -13,26 +14,32 @@ const MAX_LABEL_LENGTH = 200;
 const ITEMS_SHOWN = 10;
 
 export class TermViews {
+  private readonly terms: Terms;
   private readonly asserted: TripleLookup;
 
-  constructor(private readonly knowledge: Knowledge) {
-    this.asserted = new TripleLookup(knowledge.terms.dictionary, knowledge.dataset.union);
+  /** Over an outside store, terms are shown without labels. */
+  constructor(database: Database) {
+    this.terms = database.terms;
+    this.asserted = new TripleLookup(
+      this.terms.dictionary,
+      database.outside ? new Map() : database.knowledge.dataset.union,
+    );
   }
 
   of(term: RdfTerm): TermView {
     if (!isLiteral(term)) return this.ofResource(term);
     const { lexical, datatype, language } = literalParts(term);
-    const typeSuffix = datatype === XSD_STRING ? "" : `^^${this.knowledge.terms.prefixes.abbreviate(datatype)}`;
+    const typeSuffix = datatype === XSD_STRING ? "" : `^^${this.terms.prefixes.abbreviate(datatype)}`;
     return { kind: "literal", text: shortened(lexical), suffix: language === "" ? typeSuffix : `@${language}` };
   }
 
   ofResource(term: Resource): ResourceView {
-    return { kind: "resource", term, text: this.knowledge.terms.prefixes.abbreviate(term), label: this.labelOf(term) };
+    return { kind: "resource", term, text: this.terms.prefixes.abbreviate(term), label: this.labelOf(term) };
   }
 
   private labelOf(term: Resource): string | undefined {
     // A lookup would add an unknown term to the dictionary.
-    if (this.knowledge.terms.dictionary.find(term) === NO_TERM) return undefined;
+    if (this.terms.dictionary.find(term) === NO_TERM) return undefined;
     const labels = this.asserted.objects(term, RDFS.label).filter(isLiteral).map(literalParts);
     const label = labels.find(({ language }) => /^(en\b|$)/.test(language)) ?? labels.at(0);
     return label && truncated(label.lexical, MAX_LABEL_LENGTH);
@@ -51,6 +58,6 @@ export function shortened(text: string): string {
   return truncated(text, MAX_TEXT_LENGTH);
 }
 
-export function methodOf({ inference }: Knowledge): string {
-  return inference?.ontology.method ?? "none";
+export function methodOf({ ontology }: Database): string {
+  return ontology?.method ?? "none";
 }

@@ -30,6 +30,7 @@ export function factSection(page: FactPage, direction: Direction): HTMLElement |
     { "aria-label": HEADINGS[direction] },
     h("header", {}, heading, !completeness.complete && completenessBadge(completeness)),
     factCount === 0 ? note("None are known.") : list,
+    direction === "outgoing" && !page.marksInferred && note("Over an outside store, inferred facts are not marked."),
   );
 }
 
@@ -65,9 +66,12 @@ function growingList(
       last.ariaBusy = "true";
       try {
         const further = await fetchFrom(offset);
+        const hadFocus = last.contains(document.activeElement);
         last.remove();
         add(further);
-        further.at(0)?.querySelector("a")?.focus();
+        if (!hadFocus || further.length === 0) return;
+        further[0].tabIndex = -1;
+        further[0].focus();
       } catch (error) {
         last.ariaBusy = "false";
         last.querySelector(".error")?.remove();

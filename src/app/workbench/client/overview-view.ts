@@ -36,7 +36,7 @@ export async function overviewView(signal: AbortSignal): Promise<Child[]> {
   return [
     h("dl", { class: "figures" }, ...figures),
     h("div", { class: "pair" }, card("Method", methodOf(overview)), card("Profile", profile.element)),
-    card("Costliest rules", rulesOf(overview.rules)),
+    overview.rules && card("Costliest rules", rulesOf(overview.rules)),
   ];
 }
 
@@ -76,13 +76,13 @@ function rulesOf(rules: readonly RuleCost[]): HTMLElement {
     return h(
       "tr",
       {},
-      h("td", {}, h("code", {}, rule), ...axioms.map((axiom) => h("code", { class: "origin" }, axiom))),
+      h("td", {}, ...axioms.map((axiom) => h("code", {}, axiom)), h("code", { class: "rule" }, rule)),
       figure(duration(milliseconds), share),
       figure(withSeparators(matches)),
       figure(withSeparators(derived)),
     );
   });
   const heads = ["Time", "Matches", "New facts"].map((title) => h("th", { scope: "col", class: "number" }, title));
-  const head = h("tr", {}, h("th", { scope: "col" }, "Rule, and the axioms that it comes from"), ...heads);
+  const head = h("tr", {}, h("th", { scope: "col" }, "Axioms, and the rule made from them"), ...heads);
   return h("div", { class: "scroll" }, h("table", { class: "rules" }, h("thead", {}, head), h("tbody", {}, ...rows)));
 }

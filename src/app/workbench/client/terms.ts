@@ -22,11 +22,13 @@ export function termElement(view: TermView): HTMLElement {
 }
 
 export function nameParts({ text }: ResourceView): (Node | string)[] {
-  if (!text.startsWith("<")) {
-    const prefixEnd = text.indexOf(":") + 1;
-    return [h("span", { class: "prefix" }, text.slice(0, prefixEnd)), text.slice(prefixEnd)];
-  }
-  return [text.slice(1, -1)];
+  const isFull = text.startsWith("<");
+  const name = isFull ? text.slice(1, -1) : text;
+  const localStart = isFull ? name.search(/[/#][^/#]+$/) + 1 : name.indexOf(":") + 1;
+  return [
+    h("span", { class: isFull ? "prefix namespace" : "prefix" }, name.slice(0, localStart)),
+    name.slice(localStart),
+  ];
 }
 
 /** The label, unless it only spells the name again. */
