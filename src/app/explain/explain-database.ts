@@ -1,5 +1,5 @@
 import type { Inference, Knowledge } from "../../engine/answering/knowledge.js";
-import { assertedProof, explainClash, explainTriple } from "../../engine/explanation/explain.js";
+import { assertedProof, explainClash, explainTriple, terminologicalProof } from "../../engine/explanation/explain.js";
 import type { Explanation } from "../../engine/explanation/proof.js";
 import { Pacer, type Task } from "../../support/task.js";
 import { deadlineOf, materialised } from "../check/check-database.js";
@@ -16,6 +16,15 @@ export async function explainFact(database: Database, fact: string, options: Che
   const proof = assertedProof(triple, database.knowledge);
   if (proof !== undefined) return { kind: "entailed", proof };
   return run(database, options, (...reasoned) => explainTriple(triple, ...reasoned));
+}
+
+/** The same for an axiom that the ontology alone entails, without materialising. Undefined for any other triple. */
+export async function explainByOntology(database: Database, fact: string): Promise<Explanation | undefined> {
+  const { knowledge, terms, timings } = database;
+  const triple = readFact(fact, terms.prefixes);
+  const search = () => new Pacer().run(terminologicalProof(triple, knowledge, deadlineOf(database, {})));
+  const proof = await timings.time("explain", search);
+  return proof && { kind: "entailed", proof };
 }
 
 /** Why the knowledge base has no model. `not-entailed` means that it has one. */

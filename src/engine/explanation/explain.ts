@@ -1,12 +1,16 @@
 /** Why something follows: by the rules if they give it, and otherwise by a justification. */
 import type { Triple } from "../../ontology/from-rdf/not-understood.js";
+import { Modules } from "../../ontology/locality.js";
 import { signatureOf } from "../../ontology/signature.js";
 import { iri, isBlankNode, type Resource } from "../../rdf/term.js";
 import { TripleLookup } from "../../store/triple-lookup.js";
 import { type Task, untilDeadline } from "../../support/task.js";
 import type { Inference, Knowledge } from "../answering/knowledge.js";
+import { mappedOntology } from "../answering/mapped-ontology.js";
 import { lookUp } from "../tableau/entailment/look-up.js";
-import { justify } from "./justify.js";
+import { schemaOf } from "../tableau/entailment/stored-premise.js";
+import { decide } from "./entailment.js";
+import { justified, justify } from "./justify.js";
 import type { Explanation, Proof } from "./proof.js";
 import { proveByRules } from "./rule-proof.js";
 import { CONTRADICTION, factOf, proofOf, type Statement, terminologicalAxiomOf } from "./statement.js";
@@ -23,6 +27,23 @@ export function assertedProof(triple: Triple, { terms, dataset }: Knowledge): Pr
   if (axiom !== undefined) return proofOf({ axiom, triple }, "axiom", [], prefixes);
   const conclusion = triple.map((term) => prefixes.abbreviate(term)).join(" ");
   return { conclusion, triple, by: "assertion", premises: [] };
+}
+
+/**
+ * The proof of an axiom between names, if the ontology alone entails it. It needs no rules, which for a large ontology
+ * take longer to make than the proof does.
+ */
+export function* terminologicalProof(triple: Triple, knowledge: Knowledge, deadline: number): Task<Proof | undefined> {
+  const { terms, dataset } = knowledge;
+  if (factOf(triple) !== undefined) return undefined;
+  const told = assertedProof(triple, knowledge);
+  if (told !== undefined) return told;
+  const { axioms, signature } = yield* mappedOntology(terms, dataset.union);
+  const axiom = terminologicalAxiomOf(triple, signature);
+  if (axiom === undefined) return undefined;
+  const premise = new Modules(schemaOf({ axioms })).about([axiom]);
+  if ((yield* decide(premise, axiom, halfwayTo(deadline))).kind !== "entailed") return undefined;
+  return yield* justified({ axiom, triple }, premise, [], terms.prefixes, deadline);
 }
 
 /** For a triple that is not asserted. */

@@ -3,6 +3,7 @@ import { namesIn } from "../../ontology/locality.js";
 import { printAxiom } from "../../ontology/functional/print.js";
 import type { Axiom } from "../../ontology/model.js";
 import { signatureOf } from "../../ontology/signature.js";
+import type { Prefixes } from "../../rdf/prefixes.js";
 import type { Resource } from "../../rdf/term.js";
 import type { Task } from "../../support/task.js";
 import type { CompiledOntology } from "../answering/compiled-ontology.js";
@@ -11,7 +12,7 @@ import { unreadParts } from "../tableau/entailment/check-knowledge.js";
 import { factsFor, isIndependentOfFacts, schemaOf } from "../tableau/entailment/stored-premise.js";
 import { decide, justification, moduleOf } from "./entailment.js";
 import { nearbyFacts } from "./nearby-facts.js";
-import type { Explanation } from "./proof.js";
+import type { Explanation, Proof } from "./proof.js";
 import { leafOf, proofOf, type Statement, statementOf } from "./statement.js";
 
 const FIRST_NEIGHBOURHOOD = 16;
@@ -32,20 +33,31 @@ export function* justify(
     const premise = [...facts, ...moduleOf(ontology, [claim.axiom, ...facts])];
     const decision = yield* decide(premise, claim.axiom, deadline);
     if (decision.kind === "entailed") {
-      const { axioms, isMinimal } = yield* justification([], premise, claim.axiom, deadline);
-      const asserted = new Set(facts);
-      const leaves = [
-        ...axioms.filter((axiom) => !asserted.has(axiom)).map((axiom) => leafOf({ axiom }, prefixes)),
-        ...axioms.filter((axiom) => asserted.has(axiom)).map((axiom) => leafOf(statementOf(axiom), prefixes)),
-      ];
-      const proof = proofOf(claim, "justification", leaves, prefixes);
-      return { kind: "entailed", proof: isMinimal ? proof : { ...proof, minimal: false } };
+      return { kind: "entailed", proof: yield* justified(claim, premise, facts, prefixes, deadline) };
     }
     if (decision.kind === "unknown" && decision.cause === "budget") return { kind: "unknown", reason: decision.reason };
     reason = decision.kind === "unknown" ? decision.reason : undefined;
   }
   reason ??= unreadParts(knowledge).at(0)?.reason;
   return reason === undefined ? { kind: "not-entailed" } : { kind: "unknown", reason };
+}
+
+/** A minimal part of a premise that entails the claim. `facts` are those of its axioms that are asserted triples. */
+export function* justified(
+  claim: Statement,
+  premise: readonly Axiom[],
+  facts: readonly Axiom[],
+  prefixes: Prefixes,
+  deadline: number,
+): Task<Proof> {
+  const { axioms, isMinimal } = yield* justification([], premise, claim.axiom, deadline);
+  const asserted = new Set(facts);
+  const leaves = [
+    ...axioms.filter((axiom) => !asserted.has(axiom)).map((axiom) => leafOf({ axiom }, prefixes)),
+    ...axioms.filter((axiom) => asserted.has(axiom)).map((axiom) => leafOf(statementOf(axiom), prefixes)),
+  ];
+  const proof = proofOf(claim, "justification", leaves, prefixes);
+  return isMinimal ? proof : { ...proof, minimal: false };
 }
 
 /** Ever more of the asserted facts, starting with none. The last part has all that can bear on the claim. */

@@ -21,7 +21,7 @@ const MAX_FACTS_WEEDED = 32;
 /** A step is sound without being minimal, so it does not wait long for that. */
 const WEEDING_MILLISECONDS = 2000;
 
-const transcribedByOntology = new WeakMap<CompiledOntology, ReadonlySet<Rule>>();
+const faithfulByOntology = new WeakMap<CompiledOntology, ReadonlySet<Rule>>();
 
 /**
  * Finds the axioms by which some rules lead from facts to a conclusion. A rule's origin can say too much, because axioms
@@ -29,7 +29,7 @@ const transcribedByOntology = new WeakMap<CompiledOntology, ReadonlySet<Rule>>()
  * checks each step but those whose rules merely transcribe an axiom.
  */
 export class StepChecker {
-  private readonly transcribed: ReadonlySet<Rule>;
+  private readonly faithful: ReadonlySet<Rule>;
   private readonly ruleNumbers = new Numbering<Rule>();
   private readonly byShape = new Map<string, Grounds | undefined>();
 
@@ -37,33 +37,47 @@ export class StepChecker {
     private readonly ontology: CompiledOntology,
     private readonly deadline: number,
   ) {
-    this.transcribed = getOrCreate(transcribedByOntology, ontology, () => transcribedRules(ontology));
+    this.faithful = getOrCreate(faithfulByOntology, ontology, () => faithfulRules(ontology));
   }
 
-  /** Undefined if the tableau cannot confirm the step. */
+  /** Undefined if the tableau refutes the step, or runs out of time. */
   *groundsOf(conclusion: Statement, rules: readonly Rule[], facts: readonly Fact[]): Task<Grounds | undefined> {
     const origins = unique(rules.flatMap(({ origin }) => origin));
-    if (rules.every((rule) => this.transcribed.has(rule))) return { axioms: origins, facts: [...facts.keys()] };
+    const isFaithful = rules.every((rule) => this.faithful.has(rule));
+    if (isFaithful && rules.every(({ origin }) => origin.length <= 1))
+      return { axioms: origins, facts: [...facts.keys()] };
     const shape = this.shapeOf(rules, [conclusion, ...facts]);
-    if (!this.byShape.has(shape)) this.byShape.set(shape, yield* this.check(conclusion.axiom, origins, facts));
+    if (!this.byShape.has(shape)) {
+      const assertions = facts.map(({ axiom }) => axiom);
+      this.byShape.set(shape, yield* this.check(conclusion.axiom, assertions, origins, isFaithful));
+    }
     return this.byShape.get(shape);
   }
 
-  private *check(claim: Axiom, origins: readonly Axiom[], facts: readonly Fact[]): Task<Grounds | undefined> {
-    const assertions = facts.map(({ axiom }) => axiom);
-    const wider = () => unique([...origins, ...moduleOf(this.ontology, [claim, ...assertions])]);
-    for (const candidates of [() => origins, wider]) {
-      const axioms = candidates();
-      if ((yield* decide([...assertions, ...axioms], claim, this.deadline)).kind !== "entailed") continue;
-      const [kept, open] = facts.length > MAX_FACTS_WEEDED ? [assertions, axioms] : [[], [...assertions, ...axioms]];
-      const deadline = Math.min(this.deadline, performance.now() + WEEDING_MILLISECONDS);
-      const needed = new Set([...kept, ...(yield* justification(kept, open, claim, deadline)).axioms]);
-      return {
-        axioms: axioms.filter((axiom) => needed.has(axiom)),
-        facts: [...facts.keys()].filter((position) => needed.has(assertions[position])),
-      };
+  private *check(
+    claim: Axiom,
+    facts: readonly Axiom[],
+    origins: readonly Axiom[],
+    areOriginsEnough: boolean,
+  ): Task<Grounds | undefined> {
+    let axioms = origins;
+    let decision = yield* decide([...facts, ...axioms], claim, this.deadline);
+    if (decision.kind !== "entailed" && !areOriginsEnough) {
+      axioms = unique([...origins, ...moduleOf(this.ontology, [claim, ...facts])]);
+      decision = yield* decide([...facts, ...axioms], claim, this.deadline);
     }
-    return undefined;
+    if (decision.kind === "not-entailed") return undefined;
+    // Beyond OWL 2 DL the rules can outdo the tableau. They are sound, so these axioms suffice.
+    if (decision.kind === "unknown")
+      return decision.cause === "budget" ? undefined : { axioms, facts: [...facts.keys()] };
+
+    const [kept, open] = facts.length > MAX_FACTS_WEEDED ? [facts, axioms] : [[], [...facts, ...axioms]];
+    const deadline = Math.min(this.deadline, performance.now() + WEEDING_MILLISECONDS);
+    const needed = new Set([...kept, ...(yield* justification(kept, open, claim, deadline)).axioms]);
+    return {
+      axioms: axioms.filter((axiom) => needed.has(axiom)),
+      facts: [...facts.keys()].filter((position) => needed.has(facts[position])),
+    };
   }
 
   /** The same for two steps that differ only in individuals which no axiom mentions. */
@@ -78,9 +92,17 @@ export class StepChecker {
   }
 }
 
-/** The rules that follow from the one axiom in their origin. The definition of a datatype is in no origin. */
-function transcribedRules({ rewriting: { datalogPart, index } }: CompiledOntology): Set<Rule> {
-  const hasDefinitions = index.all("datatypeDefinition").length > 0;
-  const isAboutValues = ({ body, head }: Rule) => head.length === 0 || body.some(({ kind }) => kind === "builtin");
-  return new Set(datalogPart.filter((rule) => rule.origin.length <= 1 && !(hasDefinitions && isAboutValues(rule))));
+/**
+ * The rules that follow from their origins. The definition of a datatype is in no origin, and a rule about an implied
+ * data value, which has several axioms in its origin, lacks the hierarchy of the properties.
+ */
+function faithfulRules({ rewriting: { datalogPart, index } }: CompiledOntology): Set<Rule> {
+  const [hasDefinitions, impliesValues] = [
+    index.all("datatypeDefinition").length > 0,
+    index.all("dataAtLeast").length > 0,
+  ];
+  const mayTestValues = ({ body, head }: Rule) => head.length === 0 || body.some(({ kind }) => kind === "builtin");
+  const isInDoubt = (rule: Rule) =>
+    (hasDefinitions && mayTestValues(rule)) || (impliesValues && rule.origin.length > 1);
+  return new Set(datalogPart.filter((rule) => !isInDoubt(rule)));
 }

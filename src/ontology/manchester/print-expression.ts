@@ -29,7 +29,10 @@ export class ExpressionPrinter {
   term(term: RdfTerm): string {
     if (!isLiteral(term)) return this.abbreviate(term);
     const { lexical, datatype } = literalParts(term);
-    return BARE_FORMS.get(datatype)?.test(lexical) ? lexical : this.abbreviate(term);
+    if (BARE_FORMS.get(datatype)?.test(lexical)) return lexical;
+    // Only a quote and a backslash have escapes in this syntax.
+    const spelling = this.abbreviate(term);
+    return `"${lexical.replace(/["\\]/g, "\\$&")}${spelling.slice(spelling.lastIndexOf('"'))}`;
   }
 
   property(property: ObjectPropertyExpression): string {

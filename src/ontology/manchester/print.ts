@@ -1,5 +1,5 @@
 /**
- * An axiom on one line of Manchester syntax, without its annotations. One that belongs in a frame is written as the
+ * An axiom in Manchester syntax, without its annotations. One that belongs in a frame is written as the
  * frame's subject, the section's keyword and the item: `:Dog SubClassOf :Animal`, `:rex Type :Dog`.
  */
 import { PLAIN_NAME } from "../../rdf/prefixes.js";

@@ -1,10 +1,11 @@
 import { InconsistencyError } from "../../../engine/answering/inconsistency-error.js";
+import { withoutReasoning } from "../../../engine/answering/knowledge.js";
 import { maintain } from "../../../engine/answering/maintenance.js";
 import type { Explanation } from "../../../engine/explanation/proof.js";
 import { Pacer } from "../../../support/task.js";
 import { printable } from "../../../support/text.js";
 import type { Database } from "../../database.js";
-import { explainFact, explainInconsistency } from "../../explain/explain-database.js";
+import { explainByOntology, explainFact, explainInconsistency } from "../../explain/explain-database.js";
 import { proofLines } from "../../explain/print-proof.js";
 import { readQuads } from "../../read-quads.js";
 import { EXIT, type ExitStatus } from "../exit.js";
@@ -24,8 +25,7 @@ const CONSISTENCY = { entailed: "inconsistent", "not-entailed": "consistent", un
 export async function explain(inputs: readonly string[], options: ExplainFlags): Promise<ExitStatus> {
   const { fact, format, output } = options;
   await checkWritable(output);
-  const database = await loadWithClashes(inputs, options);
-  const explanation = await (fact === undefined ? explainInconsistency(database) : explainFact(database, fact));
+  const [database, explanation] = await loadAndExplain(inputs, options);
 
   const hasClash = database.knowledge.clashes.length > 0;
   const isInconsistent = hasClash || (fact === undefined && explanation.kind === "entailed");
@@ -55,25 +55,31 @@ function linesOf(verdict: string, explanation: Explanation): string[] {
 }
 
 /** A transaction would refuse inconsistent inputs, so they are added without one. The store is only read. */
-async function loadWithClashes(inputs: readonly string[], options: ExplainFlags): Promise<Database> {
+async function loadAndExplain(inputs: readonly string[], options: ExplainFlags): Promise<[Database, Explanation]> {
   const sources = await sourcesOf(inputs, options);
+  const { fact } = options;
+  let beforeReasoning: Explanation | undefined;
   const load = (reasoning: ExplainFlags["reasoning"]) =>
     openAndChange({ ...options, reasoning }, { readOnly: true }, async (database, work) => {
-      const { terms, readWarnings, knowledge, timings, budget } = database;
-      const reading = { ...work, reach: reachOf(options), into: knowledge.dataset };
+      const { terms, readWarnings, knowledge: stored, timings, budget } = database;
+      const reading = { ...work, reach: reachOf(options), into: stored.dataset };
       const quads = sources && (await timings.time("read", () => readQuads(sources, terms, readWarnings, reading)));
-      const dataset = quads === undefined ? knowledge.dataset : knowledge.dataset.with(quads);
-      const asked = options.reasoning ?? database.reasoning;
+      const dataset = quads === undefined ? stored.dataset : stored.dataset.with(quads);
+
       work.onProgress?.({ phase: "reasoning" });
-      database.knowledge = await new Pacer().run(
-        maintain(knowledge, dataset, asked === "none" ? "auto" : asked, timings, budget),
-      );
+      database.knowledge = withoutReasoning(terms, dataset);
+      beforeReasoning = fact === undefined ? undefined : await explainByOntology(database, fact);
+      if (beforeReasoning !== undefined) return;
+      const asked = options.reasoning ?? database.reasoning;
+      const reasoned = maintain(stored, dataset, asked === "none" ? "auto" : asked, timings, budget);
+      database.knowledge = await new Pacer().run(reasoned);
     });
-  try {
-    return await load(options.reasoning);
-  } catch (error) {
+
+  const database = await load(options.reasoning).catch((error: unknown) => {
     // A store that was saved under weaker reasoning can fail to open.
     if (error instanceof InconsistencyError) return load("none");
     throw error;
-  }
+  });
+  if (fact === undefined) return [database, await explainInconsistency(database)];
+  return [database, beforeReasoning ?? (await explainFact(database, fact))];
 }

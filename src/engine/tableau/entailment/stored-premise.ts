@@ -12,7 +12,7 @@ import type { Knowledge } from "../../answering/knowledge.js";
 const BUILT_IN_PROPERTIES = [OWL.sameAs, OWL.differentFrom, OWL.bottomObjectProperty, OWL.bottomDataProperty];
 
 /** The axioms that reasoning uses. Those about annotation properties are among them, as in RDFS. */
-export function schemaOf({ axioms }: CompiledOntology): Axiom[] {
+export function schemaOf({ axioms }: Pick<CompiledOntology, "axioms">): Axiom[] {
   return axioms.filter(({ kind }) => kind !== "Declaration" && kind !== "AnnotationAssertion");
 }
 
