@@ -2,7 +2,7 @@
 import { type Iri, isHidden, isIri, isLiteral, isVariable, type Term, type Variable } from "../../../rdf/term.js";
 import { getOrCreate, unique } from "../../../support/collections.js";
 import type { Conjunction, Operand, Part, Sort, Test, TripleAtom, TripleTemplate } from "../selection.js";
-import { type Dialect, slices } from "./connection.js";
+import type { Dialect } from "./connection.js";
 import {
   GRAPH_NAMESPACE,
   HELPER_GRAPH,
@@ -14,6 +14,7 @@ import {
 } from "./own-names.js";
 import type { TermCodec } from "./term-codec.js";
 import type { NamedSource, Source, UserGraphs } from "./user-graphs.js";
+import { isOneOfInVirtuoso, isZeroOrOne } from "./virtuoso.js";
 
 /** The graphs that make up each part. */
 export interface View {
@@ -21,9 +22,6 @@ export interface View {
   readonly inferred: readonly Iri[];
   readonly delta: readonly Iri[];
 }
-
-/** Virtuoso takes a limited number of arguments to a function. */
-const TERMS_PER_LIST = 1000;
 
 /** Writes one conjunction. Its variables are renamed, so that no text of a query reaches the store. */
 export class PatternWriter {
@@ -51,7 +49,7 @@ export class PatternWriter {
     const steps: string[] = [];
     const filters = new Set(tests.filter((test) => !isAlwaysPassed(test)));
     for (const atom of atoms) {
-      const branches = this.branches(atom);
+      const branches = this.exactBranches(atom);
       if (branches.length === 0) return undefined;
       const lists: string[] = [];
       for (const test of filters) {
@@ -77,6 +75,15 @@ export class PatternWriter {
   /** Oxigraph has no statistics, and would read both sides of a join in full. LATERAL makes it use our order. */
   private step(pattern: string, isFirst: boolean): string {
     return this.dialect.name === "oxigraph" && !isFirst ? `LATERAL { ${pattern} }` : pattern;
+  }
+
+  /** Virtuoso's indexes take `true` for 1 and `false` for 0. Only a filter tells them apart. */
+  private exactBranches({ triple, part }: TripleAtom): string[] {
+    const [subject, predicate, object] = triple;
+    if (this.dialect.name !== "virtuoso" || !isZeroOrOne(object)) return this.branches({ triple, part });
+    const value: Variable = `? ${this.auxiliaries++}`;
+    const branches = this.branches({ triple: [subject, predicate, value], part });
+    return branches.map((branch) => `${branch} FILTER(${this.isOneOf(value, [object])})`);
   }
 
   private branches({ triple, part }: TripleAtom): string[] {
@@ -135,16 +142,14 @@ export class PatternWriter {
     }
   }
 
-  /** IN compares literals by value. Virtuoso does so in any case, and its sameTerm fails on strings. */
+  /** IN compares literals by value, so it is for IRIs only. */
   private isOneOf(variable: Variable, terms: readonly Term[]): string {
     const name = this.operand(variable);
-    const written = unique(terms).flatMap((term) => this.codec.spellings(term));
-    const isListed = (term: string) => this.dialect.name === "virtuoso" || isIri(term);
-    const inLists = [...slices(written.filter(isListed), TERMS_PER_LIST)].map(
-      (list) => `${name} IN (${list.join(", ")})`,
-    );
-    const comparisons = written.filter((term) => !isListed(term)).map((term) => `sameTerm(${name}, ${term})`);
-    return [...inLists, ...comparisons].join(" || ");
+    if (this.dialect.name === "virtuoso") return isOneOfInVirtuoso(name, unique(terms), this.codec);
+    const written = unique(terms).map((term) => this.codec.write(term));
+    const iris = written.filter(isIri);
+    const comparisons = written.filter(isLiteral).map((term) => `sameTerm(${name}, ${term})`);
+    return [...(iris.length > 0 ? [`${name} IN (${iris.join(", ")})`] : []), ...comparisons].join(" || ");
   }
 }
 

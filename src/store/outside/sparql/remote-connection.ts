@@ -12,18 +12,26 @@ const ROWS_PER_PAGE = 100_000;
 /** An update that is cut off may still write, after its graph has been dropped. So an abort waits this long for it. */
 const GRACE_MILLISECONDS = 3000;
 
+export interface Server {
+  readonly dialect: Dialect;
+  /** A result with fewer rows is known to be whole. */
+  readonly wholeBelow: number;
+}
+
 export class RemoteConnection implements Connection {
   readonly description: string;
+  readonly dialect: Dialect;
   private readonly isVirtuoso: boolean;
   private results = 0;
 
   constructor(
     private readonly queries: Endpoint,
     private readonly updates: Endpoint,
-    readonly dialect: Dialect,
+    private readonly server: Server,
   ) {
     this.description = queries.description;
-    this.isVirtuoso = dialect.name === "virtuoso";
+    this.dialect = server.dialect;
+    this.isVirtuoso = server.dialect.name === "virtuoso";
   }
 
   /**
@@ -36,7 +44,8 @@ export class RemoteConnection implements Connection {
     const variables = query.columns.map(({ name }) => name);
     const pageSize = Math.min(limit, ROWS_PER_PAGE);
     const first = await this.page(variables, `${text} LIMIT ${pageSize}`, signal);
-    const total = first.length >= limit ? limit : Math.min(limit, await this.count(text, signal));
+    const isWhole = first.length >= limit || first.length < this.server.wholeBelow;
+    const total = isWhole ? first.length : Math.min(limit, await this.count(text, signal));
     if (first.length >= total) {
       yield first;
       return;

@@ -1,10 +1,10 @@
 import { ScopsError } from "../../../support/errors.js";
 import type { OutsideStore } from "../outside-store.js";
 import { Credentials } from "./authentication.js";
-import { type Dialect, STANDARD, VIRTUOSO } from "./connection.js";
+import { STANDARD, VIRTUOSO } from "./connection.js";
 import { Endpoint } from "./endpoint.js";
 import { readSolutions } from "./json-results.js";
-import { RemoteConnection } from "./remote-connection.js";
+import { RemoteConnection, type Server } from "./remote-connection.js";
 import { SparqlStore } from "./sparql-store.js";
 import { VIRTUOSO_SCHEMA_GRAPH } from "./virtuoso.js";
 
@@ -20,6 +20,7 @@ export interface RemoteStoreOptions {
 }
 
 const TIMEOUT_SECONDS = 600;
+const PROBED_ROWS = 100;
 
 /** Over a SPARQL 1.1 endpoint. The URL may have a user name and a password. */
 export async function openRemoteStore(url: string, options: RemoteStoreOptions = {}): Promise<OutsideStore> {
@@ -31,7 +32,7 @@ export async function openRemoteStore(url: string, options: RemoteStoreOptions =
   const queries = new Endpoint(queryUrl, credentials, timeoutSeconds);
   const updates = new Endpoint(updateUrl, credentialsOf(updateUrl) ?? inherited, timeoutSeconds);
   try {
-    return new SparqlStore(new RemoteConnection(queries, updates, await dialectOf(queries, signal)), { graphs });
+    return new SparqlStore(new RemoteConnection(queries, updates, await probe(queries, signal)), { graphs });
   } catch (error) {
     queries.close();
     throw error;
@@ -53,11 +54,13 @@ function credentialsOf(url: URL): Credentials | undefined {
   return url.username === "" && url.password === "" ? undefined : new Credentials(url);
 }
 
-/** A proxy may hide the header that names the server, and permissions may hide its graph. */
-async function dialectOf(endpoint: Endpoint, signal?: AbortSignal): Promise<Dialect> {
-  const probe = `SELECT ?p WHERE { GRAPH ${VIRTUOSO_SCHEMA_GRAPH} { ?s ?p ?o } } LIMIT 1`;
-  const { headers, body } = await endpoint.post("query", probe, signal);
+/** A proxy may hide the header that names Virtuoso, and permissions may hide its graph. */
+async function probe(endpoint: Endpoint, signal?: AbortSignal): Promise<Server> {
+  const query = `SELECT ?p WHERE { GRAPH ${VIRTUOSO_SCHEMA_GRAPH} { ?s ?p ?o } } LIMIT ${PROBED_ROWS}`;
+  const { headers, body } = await endpoint.post("query", query, signal);
   const solutions = readSolutions(body, ["?p"], (label) => `_:${label}`);
   if (solutions === undefined) throw endpoint.error("it does not answer a query with SPARQL results in JSON");
-  return solutions.length > 0 || String(headers.server).startsWith("Virtuoso") ? VIRTUOSO : STANDARD;
+  // Virtuoso has one cap for all results, and says in a header when time cuts one short. Of others, nothing is known.
+  if (String(headers.server).startsWith("Virtuoso")) return { dialect: VIRTUOSO, wholeBelow: solutions.length };
+  return { dialect: solutions.length > 0 ? VIRTUOSO : STANDARD, wholeBelow: 0 };
 }

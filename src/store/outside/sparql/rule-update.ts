@@ -3,7 +3,7 @@ import { type Iri, isLiteral, isVariable } from "../../../rdf/term.js";
 import { unique } from "../../../support/collections.js";
 import type { Operand, Test, TripleRule } from "../selection.js";
 import { PatternWriter, type View } from "./pattern-writer.js";
-import { oneMatchOf } from "./select-rows.js";
+import { subquery } from "./select-rows.js";
 import type { Session } from "./session.js";
 
 interface Target {
@@ -32,10 +32,8 @@ export function ruleUpdate(
   const writer = new PatternWriter(session.connection.dialect, session.codec, view, variables);
   const pattern = writer.conjunction({ atoms: body.atoms, tests });
   if (pattern === undefined) return undefined;
-  const written = (operands: readonly Operand[]) => operands.map((operand) => writer.operand(operand)).join(" ");
-  const instances =
-    variables.length > 0 ? `SELECT DISTINCT ${written(variables)} WHERE { ${pattern} }` : oneMatchOf(pattern);
-  const quad = `GRAPH ${target.graph} { ${written(head)} }`;
+  const instances = subquery({ pattern, width: variables.length });
+  const quad = `GRAPH ${target.graph} { ${head.map((operand) => writer.operand(operand)).join(" ")} }`;
   const isNew = writer.absent(head, "all") + (target.isRepeat ? ` FILTER NOT EXISTS { ${quad} }` : "");
   return `INSERT { ${quad} } WHERE { { ${instances} } ${isNew} }`;
 }

@@ -50,12 +50,7 @@ function branchOf(session: Session, view: View, projection: Projection, distinct
   const pattern = writer.conjunction(projection);
   if (pattern === undefined) return undefined;
   const template = projection.columns.map((column) => (isVariable(column) ? selected.indexOf(column) : column));
-  const variables = selected.map((variable) => writer.operand(variable)).join(" ");
-  return {
-    pattern: selected.length > 0 ? `SELECT DISTINCT ${variables} WHERE { ${pattern} }` : oneMatchOf(pattern),
-    template,
-    width: selected.length,
-  };
+  return { pattern, template, width: selected.length };
 }
 
 async function* rowsOf(session: Session, branches: readonly Branch[], selection: Selection): AsyncIterable<Row[]> {
@@ -63,16 +58,18 @@ async function* rowsOf(session: Session, branches: readonly Branch[], selection:
   // Branches with the same tag have the same template, and the store removes the rows that they share.
   const tags = new Numbering<string>();
   const templates: Branch["template"][] = [];
-  const patterns = branches.map(({ pattern, template }, position) => {
+  const patterns = branches.map((branch, position) => {
+    const { template } = branch;
     const tag = tags.of(JSON.stringify(selection.distinct ? template : position));
     templates[tag] = template;
-    return `{ ${pattern} } BIND(${tag} AS ?tag)`;
+    return `{ ${subquery(branch)} } BIND(${tag} AS ?tag)`;
   });
   const width = branches.reduce((widest, branch) => Math.max(widest, branch.width), 0);
   const isTagged = templates.length > 1 || width === 0;
-  const variables = range(width).map((position) => `?v${position}`);
-  const columns = columnsOf(...variables, ...(isTagged ? ["?tag"] : []));
-  const where = unionOf(isTagged ? patterns : branches.map(({ pattern }) => pattern));
+  const columns = columnsOf(...variablesUpTo(width), ...(isTagged ? ["?tag"] : []));
+  // Virtuoso ignores the OFFSET of a query that is nothing but a subquery.
+  const isPlain = branches.length === 1 && !isTagged;
+  const where = isPlain ? branches[0].pattern : unionOf(isTagged ? patterns : branches.map(subquery));
 
   const spellings = connection.dialect.name === "virtuoso" ? 2 ** width : 1;
   const solutionsPerRow = selection.distinct ? templates.length * spellings : 1;
@@ -86,8 +83,14 @@ async function* rowsOf(session: Session, branches: readonly Branch[], selection:
   }
 }
 
-export function oneMatchOf(pattern: string): string {
-  return `SELECT (1 AS ?one) WHERE { ${pattern} } LIMIT 1`;
+/** The distinct bindings of the pattern's first `width` variables. */
+export function subquery({ pattern, width }: Pick<Branch, "pattern" | "width">): string {
+  if (width === 0) return `SELECT (1 AS ?one) WHERE { ${pattern} } LIMIT 1`;
+  return `SELECT DISTINCT ${variablesUpTo(width).join(" ")} WHERE { ${pattern} }`;
+}
+
+function variablesUpTo(width: number): string[] {
+  return range(width).map((position) => `?v${position}`);
 }
 
 function variablesOf({ atoms }: Conjunction): Variable[] {

@@ -1,20 +1,28 @@
 /** One run, in scratch graphs that take the place of the last run's at its end. */
 import { randomUUID } from "node:crypto";
-import { type Iri, isLiteral, isVariable } from "../../../rdf/term.js";
+import { type Iri, isIri, isHidden, isLiteral, isVariable, type RdfTerm } from "../../../rdf/term.js";
 import type { Group, QuadBatch, Row, StoreRun, Triple, TripleCount } from "../outside-store.js";
 import type { Projection, Selection, TripleRule } from "../selection.js";
 import { slices } from "./connection.js";
-import { HELPER_GRAPH, INFERRED_GRAPH, inNamespace, NOTE, TERM_NAMESPACE } from "./own-names.js";
+import {
+  HELPER_GRAPH,
+  INFERRED_GRAPH,
+  inNamespace,
+  isIn,
+  NOTE,
+  SCRATCH_NAMESPACE,
+  TERM_NAMESPACE,
+} from "./own-names.js";
 import { holdsOutright, type View } from "./pattern-writer.js";
 import { ruleUpdate } from "./rule-update.js";
 import type { Session } from "./session.js";
 import { countTriples, SparqlReader } from "./sparql-reader.js";
-import { scratchGraphs, type UserGraphs } from "./user-graphs.js";
+import { namedGraphs, type UserGraphs } from "./user-graphs.js";
 
 export interface RunSetting {
   /** How the names of its scratch graphs start. */
   readonly scratch: string;
-  readonly findUserGraphs: () => Promise<UserGraphs>;
+  readonly findUserGraphs: (named?: readonly RdfTerm[]) => Promise<UserGraphs>;
   readonly load?: (batch: QuadBatch) => void;
 }
 
@@ -26,7 +34,7 @@ export class SparqlRun implements StoreRun {
   private readonly graphs: Readonly<Record<(typeof SCRATCH_GRAPHS)[number], Iri>>;
   private readonly lock = `${NOTE} ${NOTE} "${randomUUID()}"`;
   private readonly reader: SparqlReader;
-  private userGraphs: Promise<UserGraphs> | undefined;
+  private userGraphs: UserGraphs | undefined;
   /** Two graphs take turns: one has the last round's triples, and the other collects this round's. */
   private delta: Iri;
   private fresh: Iri;
@@ -48,11 +56,13 @@ export class SparqlRun implements StoreRun {
 
   /** Drops what any other run has left. If that one is still at work, it misses its lock and fails. */
   async begin(): Promise<void> {
-    const leftovers = await scratchGraphs(this.session);
+    const named = await namedGraphs(this.session);
+    const leftovers = named.filter(isIri).filter((graph) => isIn(SCRATCH_NAMESPACE, graph));
     const locks = leftovers.filter((graph) => graph.endsWith(":lock>"));
     const others = leftovers.filter((graph) => !locks.includes(graph));
     await this.session.update([...[...locks, ...others].map(drop), insertData(this.graphs.lock, this.lock)]);
     if (!(await this.holdsLock())) throw this.session.error("it accepts an update, but does not show its triples");
+    this.userGraphs = await this.setting.findUserGraphs(named);
   }
 
   select(selection: Selection): AsyncIterable<readonly Row[]> {
@@ -86,8 +96,12 @@ export class SparqlRun implements StoreRun {
   async infer(triples: readonly Triple[]): Promise<void> {
     const { codec, connection, signal } = this.session;
     const legal = triples.filter(([subject, predicate]) => !isLiteral(subject) && !isLiteral(predicate));
-    for (const some of slices(legal, connection.dialect.triplesPerOperation)) {
-      const lines = some.map((triple) => triple.map((term) => codec.write(term)).join(" "));
+    const written = legal.flatMap(([subject, predicate, object]) => {
+      // A helper triple must join with its literal however the user's triples spell it.
+      const objects = isHidden(predicate) ? codec.spellings(object) : [codec.write(object)];
+      return objects.map((spelling) => `${codec.write(subject)} ${codec.write(predicate)} ${spelling}`);
+    });
+    for (const lines of slices(written, connection.dialect.triplesPerOperation)) {
       this.hasGiven = true;
       await connection.update([insertData(this.graphs.given, lines.join(" .\n"))], signal);
     }
@@ -133,8 +147,8 @@ export class SparqlRun implements StoreRun {
   }
 
   private async view(): Promise<View> {
-    const user = await (this.userGraphs ??= this.setting.findUserGraphs());
-    return { user, inferred: [this.graphs.inferred], delta: [this.delta] };
+    this.userGraphs ??= await this.setting.findUserGraphs();
+    return { user: this.userGraphs, inferred: [this.graphs.inferred], delta: [this.delta] };
   }
 
   private async apply(rules: readonly TripleRule[], view: View, isRepeat = false): Promise<void> {
@@ -184,13 +198,15 @@ export class SparqlRun implements StoreRun {
     const { inferred, helper } = this.graphs;
     if (this.size === 0) return 0;
     const isOurs = ANY.map((variable) => inNamespace(TERM_NAMESPACE, variable)).join(" || ");
-    const move = [
-      copyTriples(inferred, helper, `FILTER(${isOurs}) ${notIn(helper)}`),
-      `DELETE { GRAPH ${inferred} { ?s ?p ?o } } WHERE { GRAPH ${helper} { ?s ?p ?o } GRAPH ${inferred} { ?s ?p ?o } }`,
-    ];
+    const moving = `GRAPH ${helper} { ?s ?p ?o }`;
+    const remaining = `GRAPH ${inferred} { ?s ?p ?o }`;
     let moved = 0;
+    // A step that writes as much as any before it may have met a cap. Another then follows, for what is left.
     for (let step = Infinity; step >= this.provenWrite; moved += step) {
-      await session.update(move);
+      await session.update([
+        copyTriples(inferred, helper, `FILTER(${isOurs})`),
+        `DELETE { ${remaining} } WHERE { ${moving} ${moved > 0 ? remaining : ""} }`,
+      ]);
       step = (await session.size(helper)) - moved;
     }
     await this.checkSize(await session.size(inferred), this.size - moved);

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { RdfTerm } from "../../../rdf/term.js";
 import { lazy } from "../../../support/lazy.js";
 import type { OutsideStore, QuadBatch, StoreReader, StoreRun, StoreTraits } from "../outside-store.js";
 import { columnsOf, type Connection } from "./connection.js";
@@ -83,7 +84,7 @@ export class SparqlStore implements OutsideStore {
     const session = new Session(this.connection, this.codec, signal);
     const run = new SparqlRun(session, {
       scratch: this.scratch,
-      findUserGraphs: async () => this.chosen ?? (await this.findUserGraphs(session)),
+      findUserGraphs: async (named) => this.chosen ?? (await this.findUserGraphs(session, named)),
       load: loader && ((batch) => loader.load(batch, this.codec)),
     });
     try {
@@ -99,8 +100,8 @@ export class SparqlStore implements OutsideStore {
     await run.dropScratch();
   }
 
-  private async findUserGraphs(session: Session): Promise<UserGraphs> {
-    this.found = await findUserGraphs(session);
+  private async findUserGraphs(session: Session, named?: readonly RdfTerm[]): Promise<UserGraphs> {
+    this.found = await findUserGraphs(session, named);
     return this.found;
   }
 }

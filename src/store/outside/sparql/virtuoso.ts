@@ -1,6 +1,18 @@
-/** What Virtuoso does in its own way, as far as results and graphs go. */
-import { type Iri, isLiteral, literal, literalParts, type RdfTerm } from "../../../rdf/term.js";
-import { XSD } from "../../../rdf/vocabulary.js";
+/** What Virtuoso does in its own way, as far as graphs and literals go. */
+import {
+  type Iri,
+  isIri,
+  isLiteral,
+  type Literal,
+  literal,
+  literalParts,
+  type RdfTerm,
+  type Term,
+} from "../../../rdf/term.js";
+import { NAMESPACES, XSD } from "../../../rdf/vocabulary.js";
+import { slices } from "./connection.js";
+import { isIn, TERM_NAMESPACE } from "./own-names.js";
+import type { TermCodec } from "./term-codec.js";
 
 export const VIRTUOSO_SCHEMA_GRAPH: Iri = "<http://www.openlinksw.com/schemas/virtrdf#>";
 
@@ -34,4 +46,37 @@ const BOOLEANS = new Map<RdfTerm | undefined, RdfTerm>([
 
 export function withCanonicalBoolean(term: RdfTerm | undefined): RdfTerm | undefined {
   return BOOLEANS.get(term) ?? term;
+}
+
+/** A function takes a limited number of arguments. */
+const TERMS_PER_LIST = 500;
+/** A list of one becomes an equation, which is wrong for blank nodes and hides the datatype. So this is added. */
+const NOTHING = `<${TERM_NAMESPACE}nothing>`;
+
+export function isZeroOrOne(term: string): term is Literal {
+  if (!isLiteral(term)) return false;
+  const { lexical, datatype } = literalParts(term);
+  if (datatype === XSD.boolean) return true;
+  return (
+    datatype !== XSD.string && isIn(NAMESPACES.xsd, datatype) && lexical !== "" && [0, 1].includes(Number(lexical))
+  );
+}
+
+/** Its sameTerm fails on strings, and compares numbers by value as IN does. */
+export function isOneOfInVirtuoso(variable: string, terms: readonly Term[], codec: TermCodec): string {
+  const among = (some: readonly Term[]) => {
+    const padding = some.length === 1 && !isIri(some[0]) ? [NOTHING] : [];
+    return `${variable} IN (${[...some.flatMap((term) => codec.spellings(term)), ...padding].join(", ")})`;
+  };
+  const lists = [
+    ...slices(
+      terms.filter((term) => !isZeroOrOne(term)),
+      TERMS_PER_LIST,
+    ),
+  ].map(among);
+  const guarded = terms.filter(isZeroOrOne).map((term) => {
+    const operator = literalParts(term).datatype === XSD.boolean ? "=" : "!=";
+    return `(${among([term])} && isLiteral(${variable}) && DATATYPE(${variable}) ${operator} ${XSD.boolean})`;
+  });
+  return [...lists, ...guarded].join(" || ");
 }
