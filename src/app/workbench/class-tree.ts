@@ -34,23 +34,30 @@ async function buildTree(database: Database, options: RunQueryOptions): Promise<
 
   const namesOf = ({ members }: Group) => members.filter((name) => name !== OWL.Thing && name !== OWL.Nothing);
   const order = new Intl.Collator("en", { numeric: true });
-  const listed = taxonomy.groups.filter((group) => namesOf(group).length > 0);
+  const listed = taxonomy.groups.filter((group) => group !== bottom && namesOf(group).length > 0);
   listed.sort((a, b) => order.compare(iriText(namesOf(a)[0]), iriText(namesOf(b)[0])));
   const positions = new Map(listed.map((group, position) => [group, position]));
   const positionsOf = (groups: readonly (Group | undefined)[]) =>
     groups.flatMap((group) => (group && positions.get(group)) ?? []).sort((a, b) => a - b);
-  const childrenOf = (group?: Group) => positionsOf(group?.children.filter((child) => child !== bottom) ?? []);
+  const childrenOf = (group?: Group) => positionsOf(group?.children ?? []);
 
   const nodeOf = (group: Group): ClassNode => ({
     members: namesOf(group).map((name) => views.ofResource(name)),
     instances: namesOf(group).reduce((most, name) => Math.max(most, counts.byClass.get(name) ?? 0), 0),
-    isUnsatisfiable: group === bottom,
+    isUnsatisfiable: false,
     children: childrenOf(group),
   });
+  // They are all equivalent, but each has its own cause, and one mistake can make thousands.
+  const unsatisfiable = (bottom === undefined ? [] : namesOf(bottom)).map((name): ClassNode => ({
+    members: [views.ofResource(name)],
+    instances: 0,
+    isUnsatisfiable: true,
+    children: [],
+  }));
   const highest = top !== undefined && positions.has(top) ? positionsOf([top]) : childrenOf(top);
   return {
-    nodes: listed.map(nodeOf),
-    roots: [...highest, ...positionsOf([bottom])],
+    nodes: [...listed.map(nodeOf), ...unsatisfiable],
+    roots: [...highest, ...unsatisfiable.map((_, at) => listed.length + at)],
     completeness: completenessView(completenessOf(completeness.gaps, counts.completeness.gaps)),
   };
 }

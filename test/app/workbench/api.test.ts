@@ -146,7 +146,8 @@ describe("a term's facts", () => {
 
 test("the hierarchy has equivalents, unsatisfiable classes and counts, and follows updates", async () => {
   const { call, update } = await workbench(
-    `${PETS} :Feline owl:equivalentClass :Cat . :Chimera rdfs:subClassOf :Cat, :Dog . :Dog rdfs:subClassOf :Animal .`,
+    `${PETS} :Feline owl:equivalentClass :Cat . :Chimera rdfs:subClassOf :Cat, :Dog . :Dog rdfs:subClassOf :Animal .
+     :Cub rdfs:subClassOf :Chimera .`,
   );
   const outline = async () => {
     const { nodes, roots } = await call("classes");
@@ -157,7 +158,7 @@ test("the hierarchy has equivalents, unsatisfiable classes and counts, and follo
     };
     return roots.map(spell);
   };
-  expect(await outline()).toEqual([":Animal 1 [:Cat=:Feline 1 [], :Dog 0 []]", ":Chimera ⊥ []"]);
+  expect(await outline()).toEqual([":Animal 1 [:Cat=:Feline 1 [], :Dog 0 []]", ":Chimera ⊥ []", ":Cub ⊥ []"]);
   await update("INSERT DATA { :rex a :Dog }");
   expect((await outline())[0]).toBe(":Animal 2 [:Cat=:Feline 1 [], :Dog 1 []]");
 });
