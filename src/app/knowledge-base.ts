@@ -6,7 +6,7 @@ import type { Explanation } from "../engine/explanation/proof.js";
 import type { Consistency, Entailment } from "../engine/tableau/entailment/check-knowledge.js";
 import { listSources, type Source, textSource } from "../rdf/read/inputs.js";
 import { iri } from "../rdf/term.js";
-import { hasGraphs, writeRdf } from "../rdf/write/write-rdf.js";
+import { writeRdf } from "../rdf/write/write-rdf.js";
 import { countRows } from "../store/dataset.js";
 import { QuadBuffer } from "../store/quad-buffer.js";
 import { ScopsError } from "../support/errors.js";
@@ -194,8 +194,7 @@ export class KnowledgeBase {
     const { inferredOnly, signal } = options;
     const { outside } = this.#database;
     if (outside !== undefined) {
-      const batchesFor = (syntax: Api.OutputSyntax) =>
-        outside.quads({ inferredOnly, withGraphs: hasGraphs(syntax) }, signal);
+      const batchesFor = (syntax: Api.OutputSyntax) => outside.quads(syntax, inferredOnly, signal);
       return fetchedQuadResult(batchesFor, this.#resultContext(this.completeness, options));
     }
     const { knowledge, terms } = this.#database;

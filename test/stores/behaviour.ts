@@ -31,6 +31,13 @@ const EQUALS = `
   :mary a :Nurse .
   :twin owl:sameAs :kid .`;
 
+const NOMINAL = `
+  :owns a owl:ObjectProperty, owl:FunctionalProperty .
+  :madeBy a owl:ObjectProperty .
+  :Driver rdfs:subClassOf ${some(":owns", ":Car")} .
+  :Car rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :madeBy ; owl:hasValue :acme ] .
+  :ann a :Driver .`;
+
 const VALUES = `
   :a :size 1 ; :label "say \\"x\\" \\\\ } ' ;" . :b :size 1.0 . :c :size 2 . :d :size "1" .
   :e :weight 1 . :f :weight 3 . :g :count 3 . :h :on true . :i :day "2020-02-03"^^xsd:date .`;
@@ -99,6 +106,11 @@ export function behaviour(subject: Subject) {
       ];
       answers(`give one row for an unnamed witness, under ${reasoning}`, STAFF, cases, { reasoning });
     }
+
+    answers("follow an unnamed individual to a nominal", NOMINAL, [
+      ["SELECT ?x { ?x :owns [ :madeBy :acme ] }", "ann"],
+      ["SELECT ?y { [] :madeBy ?y }", "acme"],
+    ]);
 
     answers("show no hidden term and no tautology", STAFF, [
       ["SELECT ?c { :bob a ?c }", "Assistant, Employee, Person"],

@@ -9,4 +9,5 @@ beforeAll(async () => {
 });
 afterAll(() => server.stop());
 
-sharedBehaviour(loadedStore(() => server.newDatabase()));
+let schemas = 0;
+sharedBehaviour(loadedStore(() => `${server.url}?schema=test${++schemas}`));

@@ -14,7 +14,7 @@ export interface Subject {
   open(input: Input, options?): Promise<KnowledgeBase>;
 }
 
-async function opened(options, input?: Input) {
+export async function opened(options, input?: Input) {
   const kb = await KnowledgeBase.open(options);
   onTestFinished(() => kb.close());
   if (input !== undefined) await (typeof input === "string" ? kb.loadText(input) : kb.load(input));

@@ -30,7 +30,10 @@ type Expectations<Options> = Readonly<Record<keyof Options, Expectation>>;
 const CHARACTERS_SHOWN = 100;
 
 export function mistake(name: string, expected: string, value: unknown): TypeError {
-  const shown = truncated(withoutPasswords(inspect(value, { depth: 1, breakLength: Infinity })), CHARACTERS_SHOWN);
+  const shown = truncated(
+    withoutPasswords(inspect(value instanceof URL ? value.href : value, { depth: 1, breakLength: Infinity })),
+    CHARACTERS_SHOWN,
+  );
   return new TypeError(`${name} must be ${expected}, but got ${shown}`);
 }
 

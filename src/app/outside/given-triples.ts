@@ -51,7 +51,7 @@ export class GivenTriples {
 
   private readonly keys = lazy(() => new Set(this.triples().map(keyOf)));
 
-  private triples(): Triple[] {
+  triples(): Triple[] {
     const termOf = (id: number) => this.terms.dictionary.term(id);
     return [...this.dataset.union].flatMap(([predicate, relation]) =>
       Array.from(scan(relation, 2), ([subject, object]): Triple => [

@@ -1,21 +1,24 @@
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
+import { isAboutUnnamed } from "../../engine/answering/pattern-gaps.js";
 import { type ExportSelection, storedQuads } from "../../engine/outside/answering/export.js";
 import type { OutsideKnowledge } from "../../engine/outside/outside-knowledge.js";
 import { reasonInStore } from "../../engine/outside/reason-in-store.js";
 import { parseNote } from "../../engine/outside/run-note.js";
 import type { Source } from "../../rdf/read/inputs.js";
-import type { Quad } from "../../rdf/write/write-rdf.js";
+import { hasGraphs, type Quad, type RdfOutputSyntax } from "../../rdf/write/write-rdf.js";
 import type { Query } from "../../sparql/algebra.js";
-import type { Evaluated, EvaluationOptions } from "../../sparql/evaluation/evaluate.js";
+import { evaluate, type Evaluated, type EvaluationOptions } from "../../sparql/evaluation/evaluate.js";
 import { evaluateOutside } from "../../sparql/evaluation/evaluate-outside.js";
 import type { OutsideStore, StoreRun } from "../../store/outside/outside-store.js";
 import { StoreError } from "../../store/sqlite/store-error.js";
 import type { Terms } from "../../store/terms.js";
+import { Pacer } from "../../support/task.js";
 import type { Timings } from "../../support/timings.js";
 import type { Warnings } from "../../support/warnings.js";
 import { abortable } from "../library/abortable.js";
 import type { Reasoning, WorkOptions } from "../options.js";
 import type { ReadQuadsOptions } from "../read-quads.js";
+import { copyInMemory } from "./copy-in-memory.js";
 import { GivenTriples } from "./given-triples.js";
 import { loadIntoStore } from "./load-into-store.js";
 import { openStore } from "./open-store.js";
@@ -97,20 +100,20 @@ export class OutsideDatabase {
     for (;;) {
       const { runsBegun } = this;
       await abortable(this.lastRun, signal);
-      const knowledge = this.current();
-      const { results, gaps } = await evaluateOutside(query, knowledge, options, signal);
+      const evaluated = await this.evaluateOnce(query, options, signal);
       const isSameRun = (await this.store.note()) === this.note;
       if (runsBegun !== this.runsBegun) continue;
-      if (isSameRun) return { results, gaps: [...knowledge.gaps, ...gaps] };
+      if (isSameRun) return evaluated;
       await this.catchUp(signal);
     }
   }
 
-  async *quads(selection: ExportSelection, signal?: AbortSignal): AsyncIterable<readonly Quad[]> {
+  async *quads(syntax: RdfOutputSyntax, inferredOnly = false, signal?: AbortSignal): AsyncIterable<readonly Quad[]> {
     await abortable(this.lastRun, signal);
     const { given, note } = this;
+    const selection: ExportSelection = { only: inferredOnly ? "inferred" : undefined, withGraphs: hasGraphs(syntax) };
     for await (const quads of storedQuads(this.current(), selection, signal)) {
-      yield selection.inferredOnly ? quads.filter((quad) => !given.has(quad)) : quads;
+      yield inferredOnly ? quads.filter((quad) => !given.has(quad)) : quads;
     }
     if ((await this.store.note()) !== note) throw new StoreError(this.store.description, REPLACED);
   }
@@ -118,6 +121,15 @@ export class OutsideDatabase {
   async close(): Promise<void> {
     await this.lastRun;
     await this.store.close();
+  }
+
+  private async evaluateOnce(query: Query, options: EvaluationOptions, signal?: AbortSignal): Promise<Evaluated> {
+    const knowledge = this.current();
+    const { results, gaps } = await evaluateOutside(query, knowledge, options, signal);
+    const copy = gaps.some(isAboutUnnamed) ? await copyInMemory(knowledge, this.given, signal) : undefined;
+    if (copy === undefined) return { results, gaps: [...knowledge.gaps, ...gaps] };
+    const decided = await new Pacer(signal).run(evaluate(query, copy, options));
+    return { results: decided.results, gaps: [...knowledge.gaps, ...copy.gaps, ...decided.gaps] };
   }
 
   private current(): OutsideKnowledge {

@@ -1,13 +1,7 @@
 import { completenessOf } from "../../../engine/answering/completeness.js";
 import { exportQuads } from "../../../engine/answering/export.js";
 import { settleAll } from "../../../engine/answering/knowledge.js";
-import {
-  hasGraphs,
-  outputSyntaxOf,
-  type RdfOutputSyntax,
-  writeRdf,
-  writeRdfBatches,
-} from "../../../rdf/write/write-rdf.js";
+import { outputSyntaxOf, type RdfOutputSyntax, writeRdf, writeRdfBatches } from "../../../rdf/write/write-rdf.js";
 import { Tally } from "../../../support/tally.js";
 import { Pacer } from "../../../support/task.js";
 import { counted } from "../../../support/text.js";
@@ -49,7 +43,7 @@ async function exported(
 ) {
   const { outside, terms, timings } = database;
   if (outside !== undefined) {
-    const batches = triples.countBatches(outside.quads({ inferredOnly, withGraphs: hasGraphs(syntax) }));
+    const batches = triples.countBatches(outside.quads(syntax, inferredOnly));
     return { gaps: database.gaps, text: writeRdfBatches(batches, syntax, terms.prefixes) };
   }
   const { knowledge } = database;

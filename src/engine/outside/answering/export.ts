@@ -9,7 +9,7 @@ import { GRAPH, INFERENCES, OBJECT, PREDICATE, SUBJECT, triplesOf } from "./trip
 const DEFAULT_GRAPH = literal("");
 
 export interface ExportSelection {
-  readonly inferredOnly?: boolean;
+  readonly only?: "asserted" | "inferred";
   /** Keeps asserted triples in their graphs. Inferences are in the default graph. */
   readonly withGraphs: boolean;
 }
@@ -17,7 +17,7 @@ export interface ExportSelection {
 /** The asserted and inferred triples, in batches and in no order. One selection has all, so blank nodes hold. */
 export async function* storedQuads(
   { store, ontology }: OutsideKnowledge,
-  { inferredOnly, withGraphs }: ExportSelection,
+  { only, withGraphs }: ExportSelection,
   signal?: AbortSignal,
 ): AsyncIterable<readonly Quad[]> {
   const triple = [SUBJECT, PREDICATE, OBJECT];
@@ -29,7 +29,7 @@ export async function* storedQuads(
     ? [inDefault(triplesOf("default")), { ...triplesOf({ graph: GRAPH }), columns: [...triple, GRAPH] }]
     : [inDefault(triplesOf("asserted"))];
   const inferred = ontology === undefined ? [triplesOf("inferred")] : INFERENCES;
-  const union = [...(inferredOnly ? [] : asserted), ...inferred.map(inDefault)];
+  const union = [...(only === "inferred" ? [] : asserted), ...(only === "asserted" ? [] : inferred.map(inDefault))];
   const quadOf = (row: Row) => (withGraphs && isLiteral(row[3]) ? row.slice(0, 3) : row) as Quad;
   for await (const rows of store.reader(signal).select({ union, distinct: false })) yield rows.map(quadOf);
 }
