@@ -1,6 +1,11 @@
-/** HTTP authentication: Basic (RFC 7617), until the server asks for Digest (RFC 7616). */
+/**
+ * HTTP authentication at one endpoint. The first request has none, so that a server that wants Digest (RFC 7616) never
+ * sees the password. Any other server then gets Basic (RFC 7617), since it may show less to strangers without a word.
+ */
 import { createHash, randomBytes } from "node:crypto";
 import { unescape } from "node:querystring";
+
+export const UNAUTHORIZED = 401;
 
 const HASHES: ReadonlyMap<string, string> = new Map([
   ["MD5", "md5"],
@@ -14,6 +19,7 @@ export class Credentials {
   private readonly secrets: readonly string[];
   private challenge: ReadonlyMap<string, string> | undefined;
   private uses = 0;
+  private hasAsked = false;
 
   constructor(url: URL) {
     this.user = unescape(url.username);
@@ -23,7 +29,8 @@ export class Credentials {
   }
 
   /** The value of the header Authorization, for a POST. */
-  authorization(target: string): string {
+  authorization(target: string): string | undefined {
+    if (!this.hasAsked) return undefined;
     if (this.challenge === undefined) return `Basic ${this.basic}`;
     const {
       realm = "",
@@ -48,8 +55,15 @@ export class Credentials {
     return `Digest ${[...fields, `algorithm=${algorithm}`, ...(qop ? ["qop=auth", `nc=${nc}`] : [])].join(", ")}`;
   }
 
-  /** Whether one of the challenges is worth another try. */
-  accept(challenges: readonly string[]): boolean {
+  /** Takes note of an answer, and says whether the request is worth another try. */
+  learn(status: number, challenges: readonly string[]): boolean {
+    const wasAnonymous = !this.hasAsked;
+    this.hasAsked = true;
+    if (status === UNAUTHORIZED && this.acceptDigest(challenges)) return true;
+    return wasAnonymous && status >= 400 && status < 500;
+  }
+
+  private acceptDigest(challenges: readonly string[]): boolean {
     const digests = challenges.flatMap((challenge) => /\bDigest\s+(.*)/i.exec(challenge)?.[1] ?? []).map(parametersOf);
     const usable = digests.find((digest) => HASHES.has(digest.get("algorithm")?.toUpperCase() ?? "MD5"));
     if (usable === undefined) return false;

@@ -3,7 +3,7 @@ import http, { type IncomingHttpHeaders, type IncomingMessage } from "node:http"
 import https from "node:https";
 import { causeOf } from "../../../support/errors.js";
 import { printable, truncated, withSeparators } from "../../../support/text.js";
-import type { Credentials } from "./authentication.js";
+import { type Credentials, UNAUTHORIZED } from "./authentication.js";
 import { SparqlStoreError } from "./connection.js";
 
 export interface Answer {
@@ -15,7 +15,7 @@ export interface Answer {
 
 const MAX_BYTES = 400_000_000;
 const MAX_CAUSE_LENGTH = 300;
-const UNAUTHORIZED = 401;
+
 /** The first learns the challenge, which a concurrent request may replace before the second. */
 const MAX_TRIES = 3;
 
@@ -41,8 +41,8 @@ export class Endpoint {
   async post(kind: "query" | "update", text: string, signal?: AbortSignal): Promise<Answer> {
     const form = new URLSearchParams({ [kind]: text }).toString();
     let answer = await this.exchange(form, signal);
-    for (let tries = 1; tries < MAX_TRIES && answer.status === UNAUTHORIZED; tries++) {
-      if (!this.credentials?.accept(answer.challenges)) break;
+    for (let tries = 1; tries < MAX_TRIES; tries++) {
+      if (!this.credentials?.learn(answer.status, answer.challenges)) break;
       answer = await this.exchange(form, signal);
     }
     const fault = this.faultOf(answer);

@@ -27,9 +27,8 @@ export async function openRemoteStore(url: string, options: RemoteStoreOptions =
   const { graphs, timeoutSeconds = TIMEOUT_SECONDS, signal } = options;
   const queryUrl = httpUrl(url, "the store's URL");
   const updateUrl = httpUrl(options.updateUrl ?? url, "the URL for updates");
-  const credentials = credentialsOf(queryUrl);
-  const inherited = updateUrl.origin === queryUrl.origin ? credentials : undefined;
-  const queries = new Endpoint(queryUrl, credentials, timeoutSeconds);
+  const inherited = updateUrl.origin === queryUrl.origin ? credentialsOf(queryUrl) : undefined;
+  const queries = new Endpoint(queryUrl, credentialsOf(queryUrl), timeoutSeconds);
   const updates = new Endpoint(updateUrl, credentialsOf(updateUrl) ?? inherited, timeoutSeconds);
   try {
     return new SparqlStore(new RemoteConnection(queries, updates, await probe(queries, signal)), { graphs });

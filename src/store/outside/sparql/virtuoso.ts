@@ -1,6 +1,7 @@
 /** What Virtuoso does in its own way, as far as graphs and literals go. */
 import {
   type Iri,
+  iriText,
   isIri,
   isLiteral,
   type Literal,
@@ -76,7 +77,8 @@ export function isOneOfInVirtuoso(variable: string, terms: readonly Term[], code
   ].map(among);
   const guarded = terms.filter(isZeroOrOne).map((term) => {
     const operator = literalParts(term).datatype === XSD.boolean ? "=" : "!=";
-    return `(${among([term])} && isLiteral(${variable}) && DATATYPE(${variable}) ${operator} ${XSD.boolean})`;
+    // Without STR, the optimiser drops the comparison.
+    return `(${among([term])} && STR(DATATYPE(${variable})) ${operator} "${iriText(XSD.boolean)}")`;
   });
   return [...lists, ...guarded].join(" || ");
 }

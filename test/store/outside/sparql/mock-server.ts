@@ -62,3 +62,10 @@ function update(store, request, { maxWrites }) {
     operation.replace(/ WHERE (\{.*\})$/, ` WHERE { SELECT * WHERE $1 LIMIT ${maxWrites} }`);
   store.update(maxWrites === undefined ? request : request.split(" ;\n").map(capped).join(" ;\n"));
 }
+
+export function graphSizes(store) {
+  const solutions = store.query("SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g");
+  return Object.fromEntries(
+    solutions.map((solution) => [solution.get("g").toString(), Number(solution.get("n").value)]),
+  );
+}
