@@ -43,7 +43,7 @@ export const minimise: Benchmark = {
     const slowest = Math.max(...results.map(({ seconds }) => seconds));
     const time = againstTarget(slowest < TARGET_SECONDS, `under ${TARGET_SECONDS} s`);
     const ahead = margins.filter((margin) => margin >= 0).length;
-    const sizes = `The size falls at least as far as in the paper for ${ahead} of ${margins.length} ontologies`;
+    const sizes = `As Scops counts it, the size falls at least as far as in the paper for ${ahead} of ${margins.length} ontologies`;
     const comparison = margins.length === 0 ? "" : `${sizes} (${againstTarget(ahead === margins.length, "all")}). `;
     return {
       table: formatTable([headings, ...results.flatMap(({ rows }) => rows)]),

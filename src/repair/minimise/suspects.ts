@@ -17,6 +17,8 @@ interface Told {
 
 export class Suspects {
   private readonly byLeftSide = new Map<Group, Told[]>();
+  private readonly byName = new Map<ClassExpression, Told[]>();
+  private readonly aboveComplex: ReadonlySet<Group>;
 
   constructor(
     axioms: readonly Axiom[],
@@ -29,6 +31,11 @@ export class Suspects {
         for (const conjunct of flatConjuncts(sup)) append(this.byLeftSide, group, { axiom, conjunct });
       }
     }
+    const all = [...this.byLeftSide.values()].flat();
+    for (const told of all) {
+      if (typeof told.conjunct === "string") append(this.byName, told.conjunct, told);
+    }
+    this.aboveComplex = upwards(this.classesOfComplex(all.map(({ conjunct }) => conjunct)));
   }
 
   /** It is true of every redundant axiom in EL, and of any that is no inclusion or equivalence. */
@@ -43,6 +50,10 @@ export class Suspects {
     const [from, to] = [subconcepts.classOf(sub), subconcepts.classOf(sup)];
     if (from === undefined || to === undefined || sup === OWL.Thing) return true;
 
+    // Most links of a deep hierarchy are the only way to their name, and need no walk to the top.
+    const isOnlyWay = this.byName.get(sup)?.length === 1 && !this.aboveComplex.has(to);
+    if (isOnlyWay && typeof sub === "string") return sub === sup;
+
     const conjuncts = flatConjuncts(sub);
     for (const group of upwards([from])) {
       for (const told of this.byLeftSide.get(group) ?? []) {
@@ -50,7 +61,10 @@ export class Suspects {
       }
     }
     if (conjuncts.includes(sup)) return true;
-    const complex = conjuncts.flatMap((it) => (typeof it === "string" ? [] : (subconcepts.classOf(it) ?? [])));
-    return upwards(complex, to.position).has(to);
+    return upwards(this.classesOfComplex(conjuncts), to.position).has(to);
+  }
+
+  private classesOfComplex(conjuncts: readonly ClassExpression[]): Group[] {
+    return conjuncts.flatMap((it) => (typeof it === "string" ? [] : (this.subconcepts.classOf(it) ?? [])));
   }
 }

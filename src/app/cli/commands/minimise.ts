@@ -38,7 +38,7 @@ export async function minimise(inputs: readonly string[], flags: MinimiseFlags):
 
   const { changes, reason } = summary;
   for (const { removed, added } of changes) {
-    say(added.length === 0 ? "redundant:" : removed.length > added.length ? "merged:" : "rewritten:");
+    say(`${kindOfChange(removed.length, added.length)}:`);
     for (const axiom of removed) say(`  - ${axiom}`);
     for (const axiom of added) say(`  + ${axiom}`);
   }
@@ -51,6 +51,11 @@ export async function minimise(inputs: readonly string[], flags: MinimiseFlags):
     await writeOutput([`${JSON.stringify({ ...completeness, ...summary, ...work }, undefined, 2)}\n`], report);
   }
   return flags.requireComplete && !completeness.complete ? EXIT.incomplete : EXIT.done;
+}
+
+function kindOfChange(removed: number, added: number): string {
+  if (added === 0) return "redundant";
+  return removed > added ? "merged" : "rewritten";
 }
 
 function measureLines({ before, after }: MinimiseSummary): string[] {
