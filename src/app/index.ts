@@ -2,12 +2,15 @@
 export type { Clash } from "../engine/answering/clashes.js";
 export type { Completeness, Gap } from "../engine/answering/completeness.js";
 export { InconsistencyError } from "../engine/answering/inconsistency-error.js";
+export type { Explanation, Proof } from "../engine/explanation/proof.js";
 export type { Consistency, Entailment } from "../engine/tableau/entailment/check-knowledge.js";
 export { InputError, LimitError, ScopsError } from "../support/errors.js";
 export type { Warning } from "../support/warnings.js";
 export { KnowledgeBase } from "./knowledge-base.js";
 export { type Conversion, convert } from "./library/convert.js";
 export type { ClassifyOptions, Hierarchy } from "./library/hierarchy.js";
+export { type Minimisation, minimise } from "./library/minimise.js";
+export type { MinimiseOptions, MinimiseSummary } from "./library/minimise-types.js";
 export type { Profile } from "./library/profile-types.js";
 export { type Repair, repair } from "./library/repair.js";
 export type { RepairOptions, RepairSummary } from "./library/repair-types.js";
