@@ -41,7 +41,7 @@ export function* proveByRules(
   const denial = yield* claim.triple === undefined ? search.clash() : search.fact(claim.triple);
   if (denial === undefined) return undefined;
 
-  const checker = new StepChecker(inference.ontology, deadline);
+  const checker = StepChecker.for(inference.ontology);
   const steps = new Map<Derivation, Step>();
   const stepFor = (derivation: Derivation, statement: Statement): Step => {
     const step = steps.get(derivation) ?? { statement, isAsserted: isGiven(derivation), axioms: [], premises: [] };
@@ -59,11 +59,8 @@ export function* proveByRules(
     // The constraint that denies a fact is no rule of the ontology.
     const applied = folded.filter((part) => part !== denial || claim.triple === undefined);
     const rules = unique(applied.flatMap(({ rule }) => rule?.source ?? []));
-    const grounds = yield* checker.groundsOf(
-      step.statement,
-      rules,
-      facts.map(([, fact]) => fact),
-    );
+    const used = facts.map(([, fact]) => fact);
+    const grounds = yield* checker.groundsOf(step.statement, rules, used, deadline);
     if (grounds === undefined) return undefined;
     step.axioms = grounds.axioms;
     step.premises = grounds.facts.map((position) => stepFor(...facts[position]));

@@ -4,9 +4,7 @@ import { explainFact, explainInconsistency } from "../../../src/app/explain/expl
 import { maintain } from "../../../src/engine/answering/maintenance.js";
 import { decideGoals } from "../../../src/engine/tableau/entailment/decide-goals.js";
 import { goalOf } from "../../../src/engine/tableau/entailment/goals.js";
-import { Tableau } from "../../../src/engine/tableau/tableau.js";
 import { printManchester } from "../../../src/ontology/manchester/print.js";
-import { normalise } from "../../../src/ontology/normal-form/normalise.js";
 import { isLiteral } from "../../../src/rdf/term.js";
 import { OWL, RDF, RDFS } from "../../../src/rdf/vocabulary.js";
 import { getOrCreate } from "../../../src/support/collections.js";
@@ -73,8 +71,9 @@ function checkProof(proof, { knowledge, terms }, input) {
   const stated = (node) => (node.triple ? axiomOf(node.triple) : (told.get(node.conclusion) ?? CONTRADICTION));
   const expectEntailed = (premises, node) => {
     const verdict = verdictOf(premises, stated(node));
-    // Beyond OWL 2 DL the tableau leaves some things open that the rules derive.
-    const isExcused = verdict === "unknown" && new Tableau(normalise(premises)).uncovered.length > 0;
+    // An irregular chain, or a test of a role that is not simple, is beyond the tableau but not beyond the rules.
+    const isComposite = ({ kind, chain }) => kind === "TransitiveObjectProperty" || chain?.length > 1;
+    const isExcused = verdict === "unknown" && premises.some(isComposite);
     if (!isExcused) expect(verdict, node.conclusion).toBe("entailed");
   };
   const [leaves, proved] = [[], new Set()];
