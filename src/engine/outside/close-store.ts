@@ -14,12 +14,12 @@ import { equalityRules } from "./equality-rules.js";
 import { individualSeeds } from "./individual-seeds.js";
 import { LOST, withLiteralSubjects } from "./literal-subjects.js";
 import { StoreRefinement } from "./refine-in-store.js";
-import { keepsValues } from "./respelling.js";
+import { checkValues } from "./respelling.js";
 import { StoreFixpoint } from "./semi-naive.js";
 import { ClashFinder } from "./store-clashes.js";
 import type { StoreRule } from "./store-rule.js";
 import { TransitiveSteps } from "./transitive-steps.js";
-import { translateRules } from "./translate-rules.js";
+import { type Respelling, translateRules } from "./translate-rules.js";
 import { Vocabulary } from "./vocabulary.js";
 
 export interface Closing {
@@ -30,6 +30,8 @@ export interface Closing {
   readonly ontology: CompiledOntology;
   /** Of the asserted triples. The run adds its inferences. */
   readonly census: Census;
+  /** Absent if the store keeps spellings. */
+  readonly respelling?: Respelling;
   readonly pacer: Pacer;
 }
 
@@ -39,19 +41,17 @@ export interface Closed {
   readonly clashes: readonly Clash[];
 }
 
-const TOO_WIDE = "a rule joins more triples than a store can";
 const UNNAMEABLE = "an axiom is about a blank node, which the store cannot be asked about";
 const LITERAL_SUBJECT = "a property with an inverse has literal values, and a store holds no fact between literals";
-const RESPELT = "rules compare literals whose values the store may not keep";
 
 /** Closes a store under an ontology: translate, loop, check for clashes, and refine by abstraction if that is due. */
 export async function closeStore(closing: Closing): Promise<Closed> {
-  const { run, traits, terms, ontology, census, pacer } = closing;
+  const { run, traits, terms, ontology, census, respelling, pacer } = closing;
   const { rewriting } = ontology;
   const gaps = new Gaps();
   const vocabulary = new Vocabulary(traits);
   const sources = ontology.program.rules.map(({ source }) => source);
-  const translation = translateRules(sources, vocabulary, !traits.keepsSpellings);
+  const translation = translateRules(sources, vocabulary, respelling);
   const { rules, computations, constraints } = withLiteralSubjects(translation, withLiteralValues(closing));
   const setting = { reader: run, asserted: census, terms, vocabulary, gaps };
   const individuals = ontology.needsIndividuals ? await individualSeeds(ontology.assertedFacts, setting) : [];
@@ -75,14 +75,13 @@ export async function closeStore(closing: Closing): Promise<Closed> {
     clashes = await findClashes();
     if (clashes.length === 0 && clash !== undefined) clashes = [clash];
   }
+  if (respelling !== undefined) await checkValues(run, computations, census);
   if (clashes.length > 0) return { gaps: [], clashes };
 
-  const show = (term: Term) => terms.prefixes.abbreviate(term);
   gaps.addAll(gapsOfTroubles(calculator.troubles, terms.prefixes));
-  for (const { origin } of translation.tooWide) gaps.add("store", TOO_WIDE, describeAxioms(origin, terms));
+  for (const { reason, origin } of translation.leftOut) gaps.add("store", reason, describeAxioms(origin, terms));
   if (vocabulary.unnameable.size > 0) gaps.add("store", UNNAMEABLE, vocabulary.unnameable);
   if (census.classes.has(LOST)) gaps.add("store", LITERAL_SUBJECT);
-  if (!traits.keepsSpellings && !(await keepsValues(run, computations, census))) gaps.add("store", RESPELT);
   return { gaps: gaps.list(), clashes };
 }
 

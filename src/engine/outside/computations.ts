@@ -15,8 +15,8 @@ import { type Body, hashed } from "./store-rule.js";
 export const SPELLING: Hidden = "!spelling";
 
 export type Computation =
-  /** Gives each literal in the one column its `SPELLING` triple. */
-  | (Body & { readonly kind: "values"; readonly columns: readonly [Variable] })
+  /** Gives each literal of a property, in the one column, its `SPELLING` triple. */
+  | (Body & { readonly kind: "values"; readonly property: Operand; readonly columns: readonly [Variable] })
   /** Gives the `resultAtoms` for each row that the built-ins accept. */
   | (Body & {
       readonly kind: "builtins";

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Dataset } from "../../store/dataset.js";
 import type { OutsideStore, StoreReader, StoreRun, TripleCount } from "../../store/outside/outside-store.js";
+import type { Operand } from "../../store/outside/selection.js";
 import { Terms } from "../../store/terms.js";
 import { Pacer } from "../../support/task.js";
 import { Timings } from "../../support/timings.js";
@@ -12,6 +13,7 @@ import { Census } from "./census.js";
 import { type Closed, closeStore } from "./close-store.js";
 import { fetchSchema } from "./fetch-schema.js";
 import type { OutsideKnowledge } from "./outside-knowledge.js";
+import { ValuesNotKept } from "./respelling.js";
 import { parseNote, printNote, type RunNote } from "./run-note.js";
 
 export interface StoreReasoningOptions {
@@ -27,6 +29,8 @@ export interface StoreReasoningOptions {
 
 type Compiled = Pick<OutsideKnowledge, "terms" | "schema" | "ontology" | "tripleCount">;
 
+const NOTHING_OPEN: Closed = { gaps: [], clashes: [] };
+
 const BEYOND_HORN: Gap = {
   kind: "store",
   reason: "a store holds only the lower bound: the models and the tableau that decide the rest need the data in memory",
@@ -39,8 +43,14 @@ export async function reasonInStore(
   options: StoreReasoningOptions = {},
 ): Promise<OutsideKnowledge> {
   options.signal?.throwIfAborted();
-  const note = parseNote(await store.note());
+  const text = await store.note();
+  const note = parseNote(text);
   const reasoner = new StoreReasoner(store, options, note);
+  // Plain queries need no right to write to a user's store.
+  const hasNoInferences = text === undefined || note?.reasoning === "none";
+  if (options.reasoning === "none" && hasNoInferences && !store.traits.takesLoads && options.load === undefined) {
+    return reasoner.asItIs();
+  }
   const mayReuse = note !== undefined && options.load === undefined && store.traits.isOnlyChangedByRuns;
   return (mayReuse ? await reasoner.reuse(note) : undefined) ?? (await reasoner.runAfresh());
 }
@@ -85,30 +95,53 @@ class StoreReasoner {
     return this.knowledgeOf(compiled, counts, { gaps: note.gaps, clashes: [] });
   }
 
-  async runAfresh(): Promise<OutsideKnowledge> {
-    const { store, reasoning, budgetSeconds, timings, pacer } = this;
+  /** A store that does not keep some values gets another run, without the rules that compare them. */
+  async runAfresh(distrusted: readonly Operand[] = []): Promise<OutsideKnowledge> {
     const results: OutsideKnowledge[] = [];
-    const work = async (run: StoreRun): Promise<string> => {
-      await this.load(run);
-      const census = new Census(await run.counts("asserted"));
-      const compiled = await this.compile(run, census);
-      const { terms, schema, ontology } = compiled;
-      const closing = ontology && { run, traits: store.traits, terms, schema, ontology, census, pacer };
-      const closed = closing ? await timings.time("materialise", () => closeStore(closing)) : { gaps: [], clashes: [] };
-      const knowledge = this.knowledgeOf(compiled, census.list(), closed);
-      if (closed.clashes.length > 0) throw new Inconsistent(knowledge);
-
+    const work = async (run: StoreRun) => {
+      const { knowledge, note } = await this.reasonIn(run, distrusted);
+      if (knowledge.clashes.length > 0) throw new Inconsistent(knowledge);
       results.push(knowledge);
-      const [fingerprint, prefixes] = [ontology?.fingerprint(), Object.fromEntries(terms.prefixes.entries())];
-      return printNote({ id: randomUUID(), reasoning, budgetSeconds, fingerprint, prefixes, gaps: closed.gaps });
+      return printNote(note);
     };
     try {
-      await store.run(work, this.options.signal);
+      await this.store.run(work, this.options.signal);
       return results[results.length - 1];
     } catch (error) {
       if (error instanceof Inconsistent) return error.knowledge;
+      const news = error instanceof ValuesNotKept ? error.properties.filter((name) => !distrusted.includes(name)) : [];
+      if (news.length > 0) return this.runAfresh([...distrusted, ...news]);
       throw error;
     }
+  }
+
+  /** The asserted triples, for a store that has no inferences and is to get none. */
+  async asItIs(): Promise<OutsideKnowledge> {
+    const reader = this.store.reader(this.options.signal);
+    const counts = await reader.counts("asserted");
+    return this.knowledgeOf(await this.compile(reader, new Census(counts)), counts, NOTHING_OPEN);
+  }
+
+  private async reasonIn(run: StoreRun, distrusted: readonly Operand[]) {
+    const { reasoning, budgetSeconds, timings, pacer } = this;
+    const { traits } = this.store;
+    await this.load(run);
+    const census = new Census(await run.counts("asserted"));
+    const compiled = await this.compile(run, census);
+    const { terms, schema, ontology } = compiled;
+    const respelling = traits.keepsSpellings ? undefined : { distrusted: new Set(distrusted) };
+    const closing = ontology && { run, traits, terms, schema, ontology, census, respelling, pacer };
+    const closed = closing ? await timings.time("materialise", () => closeStore(closing)) : NOTHING_OPEN;
+
+    const note: RunNote = {
+      id: randomUUID(),
+      reasoning,
+      budgetSeconds,
+      fingerprint: ontology?.fingerprint(),
+      prefixes: Object.fromEntries(terms.prefixes.entries()),
+      gaps: closed.gaps,
+    };
+    return { knowledge: this.knowledgeOf(compiled, census.list(), closed), note };
   }
 
   private async load(run: StoreRun): Promise<void> {

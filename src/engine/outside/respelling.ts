@@ -1,39 +1,46 @@
+/** A store that respells literals may round a number, or join two values as if they were one: 1 and 1.0e0, or true. */
+import { createHash } from "node:crypto";
+import { isLiteral, type Variable } from "../../rdf/term.js";
 import type { StoreReader } from "../../store/outside/outside-store.js";
-import type { Conjunction } from "../../store/outside/selection.js";
+import type { Operand } from "../../store/outside/selection.js";
+import { unique } from "../../support/collections.js";
 import type { Census } from "./census.js";
-import { type Computation, SPELLING } from "./computations.js";
-import { rowsIn } from "./rows.js";
-import { type Body, different, ofSort } from "./store-rule.js";
+import { type Computation, SPELLING, valueNode } from "./computations.js";
+import { type Body, variablesIn } from "./store-rule.js";
 import { inFull } from "./variants.js";
 
-/**
- * A store that respells literals may round a number, or take two values for one. This tells whether each literal that
- * rules compared, as the store gave it, leads back to its triples and to those of no other value.
- */
-export async function keepsValues(
+/** Thrown to roll a run back, since what it derived from the values of these properties may be false. */
+export class ValuesNotKept extends Error {
+  constructor(readonly properties: readonly Operand[]) {
+    super("the store does not keep the values of some literals");
+  }
+}
+
+/** Throws unless the store joins each triple whose literal rules compared with that literal's value, and no other. */
+export async function checkValues(
   reader: StoreReader,
   computations: readonly Computation[],
   census: Census,
-): Promise<boolean> {
-  const projections = (joins: readonly Conjunction[]) =>
-    joins.map((join) => ({ ...join, columns: ["?term"] as const }));
-  const count = async (body: Body) => {
-    const union = projections(inFull(body, census));
-    let rows = 0;
-    if (union.length > 0) for await (const batch of reader.select({ union, distinct: true })) rows += batch.length;
-    return rows;
+): Promise<void> {
+  /** Of the values in the first column, in any order. */
+  const checksum = async (body: Body, first: Variable) => {
+    const columns = unique([first, ...variablesIn(body.atoms)]);
+    const union = inFull(body, census).map((join) => ({ ...join, columns }));
+    let sum = 0n;
+    if (union.length === 0) return sum;
+    for await (const rows of reader.select({ union, distinct: true })) {
+      for (const [term] of rows) {
+        const value = isLiteral(term) ? valueNode(term) : term;
+        sum += createHash("sha256").update(value).digest().readBigUInt64BE();
+      }
+    }
+    return sum;
   };
-  for (const { atoms, tests } of computations.filter(({ kind }) => kind === "values")) {
-    const spelt = await count({ atoms: [...atoms, ["?value", SPELLING, "?term"]], tests });
-    if (spelt < (await count({ atoms, tests }))) return false;
-  }
 
-  const ambiguity: Body = {
-    atoms: [
-      ["?value", SPELLING, "?term"],
-      ["?other", SPELLING, "?term"],
-    ],
-    tests: [ofSort("?term", "literal"), different("?value", "?other")],
-  };
-  return (await rowsIn(reader, projections(inFull(ambiguity, census)), 1)).length === 0;
+  const failed: Operand[] = [];
+  for (const { property, atoms, tests, columns } of computations.filter((one) => one.kind === "values")) {
+    const joined: Body = { atoms: [...atoms, ["?value", SPELLING, columns[0]]], tests };
+    if ((await checksum(joined, "?value")) !== (await checksum({ atoms, tests }, columns[0]))) failed.push(property);
+  }
+  if (failed.length > 0) throw new ValuesNotKept(failed);
 }

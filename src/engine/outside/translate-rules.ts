@@ -11,6 +11,7 @@ import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
 import { type Hidden, isLiteral, isVariable, type Variable } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { isDependencyHelper } from "../../rewriter/datalog-part.js";
+import type { Uncovered } from "../../rewriter/rule-set.js";
 import type { Operand, Test, TripleTemplate } from "../../store/outside/selection.js";
 import { type Computation, resultAtoms, SPELLING, valueNode } from "./computations.js";
 import { MAX_ATOMS, shortened } from "./long-bodies.js";
@@ -30,13 +31,21 @@ export interface StoreProgram {
 
 const SORTS = { visible: "visible", named: "iri", resource: "resource" } as const;
 
-/** `tooWide` has the rules that are left out. With `spellsAll`, each literal that a built-in sees gets its value. */
+const TOO_WIDE = "a rule joins more triples than a store can";
+const VALUES_NOT_KEPT = "a rule compares literals whose values the store rounds, or does not tell apart";
+
+export interface Respelling {
+  /** The properties whose values the store is known not to keep. */
+  readonly distrusted: ReadonlySet<Operand>;
+}
+
+/** With `respelling`, each literal that a built-in sees gets its value, so that the store can be checked. */
 export function translateRules(
   rules: readonly Rule[],
   vocabulary: Vocabulary,
-  spellsAll: boolean,
-): StoreProgram & { readonly tooWide: readonly Rule[] } {
-  const translation = new Translation(vocabulary, spellsAll);
+  respelling?: Respelling,
+): StoreProgram & { readonly leftOut: readonly Uncovered[] } {
+  const translation = new Translation(vocabulary, respelling);
   for (const rule of withoutDependencyHelpers(rules)) translation.add(rule);
   return translation;
 }
@@ -61,21 +70,23 @@ class Translation implements StoreProgram {
   readonly rules: StoreRule[] = [];
   readonly computations: Computation[] = [];
   readonly constraints: Constraint[] = [];
-  readonly tooWide: Rule[] = [];
+  readonly leftOut: Uncovered[] = [];
   private readonly spelt = new Set<string>();
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly spellsAll: boolean,
+    private readonly respelling?: Respelling,
   ) {}
 
   add(source: Rule): void {
     const { vocabulary } = this;
+    const leaveOut = (reason: string) => void this.leftOut.push({ reason, origin: source.origin });
     const hasOtherArity = (atom: BodyAtom | HeadAtom) =>
       atom.kind === "relation" && atom.args.length !== 1 && atom.args.length !== 2;
-    if ([...source.body, ...source.head].some(hasOtherArity)) return void this.tooWide.push(source);
+    if ([...source.body, ...source.head].some(hasOtherArity)) return leaveOut(TOO_WIDE);
+    if (this.comparesDistrusted(source)) return leaveOut(VALUES_NOT_KEPT);
     const body = this.bodyOf(source);
-    if (body.atoms.length > MAX_ATOMS) return void this.tooWide.push(source);
+    if (body.atoms.length > MAX_ATOMS) return leaveOut(TOO_WIDE);
     if (source.head.length === 0) return void this.constraints.push({ ...body, source });
 
     const facts = source.head.filter((atom) => atom.kind === "relation");
@@ -88,6 +99,15 @@ class Translation implements StoreProgram {
     for (const { args } of source.head.filter((atom) => atom.kind === "equality")) {
       this.addEquality(body, vocabulary.argument(args[0]), vocabulary.argument(args[1]));
     }
+  }
+
+  private comparesDistrusted({ body }: Rule): boolean {
+    const isDistrusted = (atom: BodyAtom) =>
+      atom.kind === "relation" && this.respelling?.distrusted.has(this.vocabulary.triple(atom)[1]) === true;
+    return (
+      body.some((atom) => atom.kind === "builtin" && !Object.hasOwn(SORTS, atom.builtin.name)) &&
+      body.some(isDistrusted)
+    );
   }
 
   private addEquality({ atoms, tests }: Body, first: Operand, second: Operand): void {
@@ -139,7 +159,7 @@ class Translation implements StoreProgram {
     const name: Hidden = `!holds${this.computations.length}`;
     const tests = [...body.tests, ...columns.map((variable) => ofSort(variable, "literal"))];
     this.computations.push({ kind: "builtins", name, builtins, columns, atoms: body.atoms, tests });
-    for (const variable of this.spellsAll ? columns : []) this.spell(variable, relations);
+    for (const variable of this.respelling ? columns : []) this.spell(variable, relations);
     return resultAtoms(name, () => "?row", variables);
   }
 
@@ -152,7 +172,13 @@ class Translation implements StoreProgram {
     const atom: TripleTemplate = object === variable ? ["?other", predicate, "?term"] : ["?term", predicate, other];
     if (this.spelt.has(atom.join(" "))) return;
     this.spelt.add(atom.join(" "));
-    this.computations.push({ kind: "values", atoms: [atom], tests: [ofSort("?term", "literal")], columns: ["?term"] });
+    this.computations.push({
+      kind: "values",
+      property: predicate,
+      atoms: [atom],
+      tests: [ofSort("?term", "literal")],
+      columns: ["?term"],
+    });
     this.rules.push({ atoms: [atom], tests: [ofSort("?term", "resource")], head: [["?term", SPELLING, "?term"]] });
   }
 }

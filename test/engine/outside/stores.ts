@@ -30,7 +30,7 @@ function unlabelled(facts) {
   return facts.map((fact) => fact.replace(/_:\S+/g, "_")).sort();
 }
 
-async function outcomeIn(store, options) {
+export async function outcomeIn(store, options) {
   try {
     const knowledge = await reasonInStore(store, options);
     const { gaps, clashes, ontology } = knowledge;
