@@ -12,7 +12,7 @@ const JOURNAL_BYTES_KEPT = 1 << 24;
 const LEAVING = { attempts: 100, pauseMilliseconds: 20 } as const;
 
 /** `fullfsync` is for macOS, whose plain fsync stops at the drive's cache. */
-const DURABLE = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
+export const DURABLE = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
 
 /** For a file that nobody sees before it is whole. */
 export function openUnjournalled(driver: Driver, path: string): Connection {

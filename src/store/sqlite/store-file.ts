@@ -1,6 +1,5 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { isSystemError } from "../../support/errors.js";
 import type { Task } from "../../support/task.js";
 import type { Dictionary } from "../dictionary.js";
 import { changedMetadata, changesOf, type Commit, isCheckpointDue } from "./commit.js";
@@ -12,6 +11,7 @@ import { openToRead } from "./open-to-read.js";
 import { type RelationName, SavedTerms } from "./saved-terms.js";
 import { type Snapshot, SnapshotReader } from "./snapshot-reader.js";
 import { explained, FOREIGN, resultCodeOf, StoreError } from "./store-error.js";
+import { syncFolder } from "./sync-folder.js";
 import { WriterLock } from "./writer-lock.js";
 
 const NOTHING: Snapshot = { contents: { families: new Map(), metadata: new Map() }, ledger: EMPTY_LEDGER };
@@ -196,18 +196,5 @@ function publish(partial: string, path: string): void {
   } catch (error) {
     fs.rmSync(path, { force: true });
     throw error;
-  }
-}
-
-/** Makes a new name durable. Windows and some file systems have no such step. */
-function syncFolder(folder: string): void {
-  if (process.platform === "win32") return;
-  const descriptor = fs.openSync(folder, "r");
-  try {
-    fs.fsyncSync(descriptor);
-  } catch (error) {
-    if (!isSystemError(error) || (error.code !== "EINVAL" && error.code !== "ENOTSUP")) throw error;
-  } finally {
-    fs.closeSync(descriptor);
   }
 }

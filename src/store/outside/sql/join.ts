@@ -81,6 +81,9 @@ export class Join {
     const operands = Object.fromEntries(atomOperands(atom).map((operand, at) => [POSITIONS[at], operand]));
     const step = this.addStep(table, operands, alias);
     step.filters.push(...filters);
+    // This makes a scan of all triples go by subject, so that the terms of a batch lie close together.
+    const isScan = table === "triples" && this.steps.length === 1 && step.keys.length === 0;
+    if (isScan && this.scope.dialect.followsOrder) step.filters.push(`${alias}.s > 0`);
     if (hasEnd && step.keys.at(-1)?.[0] === `${alias}.g`) {
       // A whole graph is far more than the triples of one term. The sign keeps its index from being used.
       step.filters.push(...step.keys.splice(-1).map(([column, value]) => `+${column} = ${value}`));

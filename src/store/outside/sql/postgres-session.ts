@@ -17,9 +17,14 @@ const POSTGRES: Dialect = {
   clear: (table) => `TRUNCATE ${table}`,
 };
 
-/** Compiling a statement takes longer than most of ours run, and a cursor's rows are nearly always all wanted. */
+/**
+ * Compiling a statement takes longer than most of ours run. A merge join would sort all triples in each round. Ids
+ * follow the input, so an index is read nearly in order. A cursor's rows are nearly always all wanted.
+ */
 const SETTINGS = [
   "jit = off",
+  "enable_mergejoin = off",
+  "random_page_cost = 1.5",
   "cursor_tuple_fraction = 1",
   `join_collapse_limit = ${POSTGRES.maxJoinedTables}`,
   "work_mem = '64MB'",

@@ -15,6 +15,9 @@ const LOCKS = {
   commit: { key: 0x53636f43, wait: "60s", refusal: "readers have kept the run from committing for a minute" },
 } as const;
 
+/** An inner loop cannot probe a shard's index, so it would go through all of a foreign partition for each row. */
+const FOR_SHARDS = "SET LOCAL enable_nestloop = off";
+
 const UNFINISHED = "a run was cut off while its shards were committing; run it again";
 
 /** The tables are in the schema `scops`, or in the one that the URL's parameter `schema` names. The first run makes them. */
@@ -78,6 +81,7 @@ class PostgresStore implements OutsideStore {
       const isNew = state === "missing" || state === "empty";
       if (state === "missing") await session.execute(`CREATE SCHEMA "${this.server.address.schema}"`);
       if (isNew) await session.execute(TABLES);
+      if (state === "sharded") await session.execute(FOR_SHARDS);
       await session.execute(SCRATCH_TABLES);
       const [[runs]] = await session.rows<[number]>("SELECT runs FROM head");
       if (await isUnfinished(session)) await takeBackRunsAfter(runs, session);
@@ -114,7 +118,9 @@ class PostgresStore implements OutsideStore {
   private async prepareToRead(session: PostgresSession): Promise<"none" | "finished" | "unfinished"> {
     const state = await stateOfSchema(session, this.server);
     if (state === "missing" || state === "empty") return "none";
-    if (state === "sharded") await session.execute(`SELECT pg_advisory_xact_lock_shared(${this.keyOf("commit")})`);
+    if (state === "sharded") {
+      await session.execute(`${FOR_SHARDS}; SELECT pg_advisory_xact_lock_shared(${this.keyOf("commit")})`);
+    }
     return (await isUnfinished(session)) ? "unfinished" : "finished";
   }
 

@@ -107,8 +107,8 @@ export class SqlRun extends SqlReader implements StoreRun {
       await session.noteGrowth("derived", this.derivedRows, true);
       await session.execute(session.dialect.clear("delta"));
       const added = await session.execute(`
-        INSERT INTO delta (p, o, s) SELECT DISTINCT p, o, s FROM derived n
-        WHERE NOT EXISTS (SELECT 1 FROM triples t WHERE ${SAME_TRIPLE}) ORDER BY p, o, s`);
+        INSERT INTO delta (p, o, s) SELECT p, o, s FROM (SELECT DISTINCT p, o, s FROM derived) n
+        WHERE NOT EXISTS (SELECT 1 FROM triples t WHERE ${SAME_TRIPLE} AND ${await this.mayBeDerived()})`);
       await session.execute(session.dialect.clear("derived"));
       this.derivedRows = 0;
       await session.noteGrowth("delta", added, true);
@@ -119,6 +119,13 @@ export class SqlRun extends SqlReader implements StoreRun {
       await this.listPredicatesOf("delta");
       return this.countsIn("delta", "1 = 1");
     });
+  }
+
+  /** A planner may read all of `triples`, even from its shards, to compare them with `derived`. This leaves most out. */
+  private async mayBeDerived(): Promise<string> {
+    if (this.session.dialect.followsOrder) return "1 = 1";
+    const predicates = await this.session.rows<[number]>("SELECT DISTINCT p FROM derived");
+    return predicates.length === 0 ? "1 = 0" : `t.p IN (${predicates.join()})`;
   }
 
   private async prepareToInfer(): Promise<void> {

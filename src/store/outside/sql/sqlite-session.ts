@@ -107,6 +107,8 @@ export class SqliteSession implements Session {
     if (this.pacer.isDue) await this.pacer.pause();
     this.signal?.throwIfAborted();
     if (this.isReleased) throw new StoreError(this.file, "the store was closed, or the run has ended");
+    // Some failures roll the transaction back, after which each statement would commit on its own.
+    if (!this.connection.inTransaction) throw new StoreError(this.file, "an earlier failure has ended the transaction");
     try {
       return work();
     } catch (error) {

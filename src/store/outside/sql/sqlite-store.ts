@@ -2,7 +2,9 @@ import { existsSync, mkdtempSync, realpathSync, renameSync, rmSync, statSync } f
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { BUSY_MILLISECONDS, type Connection, type Driver, loadDriver } from "../../sqlite/driver.js";
+import { DURABLE } from "../../sqlite/journal.js";
 import { explained, StoreError } from "../../sqlite/store-error.js";
+import { syncFolder } from "../../sqlite/sync-folder.js";
 import { WriterLock } from "../../sqlite/writer-lock.js";
 import type { OutsideStore, StoreReader, StoreRun } from "../outside-store.js";
 import { readerOver, type ReadSession } from "./sql-reader.js";
@@ -57,6 +59,7 @@ class SqliteStore implements OutsideStore {
     private readonly temporaryFolder?: string,
   ) {
     this.description = `sqlite:${name}`;
+    if (temporaryFolder !== undefined) process.once("exit", this.removeFolder);
   }
 
   /** Whether the file is there. It throws if that is not one of ours. */
@@ -96,9 +99,14 @@ class SqliteStore implements OutsideStore {
     await this.runEnd;
     for (const connection of [...this.sessions.values(), ...this.idleReaders.splice(0)]) connection.close();
     this.sessions.clear();
-    if (this.temporaryFolder !== undefined) rmSync(this.temporaryFolder, { recursive: true, force: true });
+    if (this.temporaryFolder !== undefined) this.removeFolder();
     else if (this.isMadeHere) this.writing(() => this.removeIfEmpty());
   }
+
+  private readonly removeFolder = () => {
+    process.off("exit", this.removeFolder);
+    if (this.temporaryFolder !== undefined) rmSync(this.temporaryFolder, { recursive: true, force: true });
+  };
 
   /** A new store is written without a journal, and gets its name only when it is whole. */
   private async runLocked(work: (run: StoreRun) => Promise<string>, signal?: AbortSignal): Promise<void> {
@@ -110,6 +118,7 @@ class SqliteStore implements OutsideStore {
       this.writing(() => {
         removeDatabase(this.path);
         renameSync(partial, this.path);
+        if (this.temporaryFolder === undefined) syncFolder(dirname(this.path));
       });
       this.isMadeHere = true;
     } finally {
@@ -126,7 +135,7 @@ class SqliteStore implements OutsideStore {
         // This lets a run write while it goes through the rows of a selection.
         connection.unsafeMode();
         if (isNew) connection.exec("PRAGMA page_size = 8192; PRAGMA journal_mode = OFF");
-        connection.exec(`PRAGMA synchronous = ${this.temporaryFolder === undefined ? "FULL" : "OFF"}`);
+        connection.exec(this.temporaryFolder === undefined ? DURABLE : "PRAGMA synchronous = OFF");
         connection.exec(`PRAGMA temp.journal_mode = OFF; ${SCRATCH_TABLES}; ${WRITER_SETTINGS}; BEGIN IMMEDIATE`);
         if (isNew) connection.exec(TABLES);
         return readHead(connection, this.name);
