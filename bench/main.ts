@@ -15,7 +15,16 @@ const CAMPUS_UNIVERSITIES = 10;
 const COLLEGE_UNIVERSITIES = 1;
 
 async function runBenchmarks(options: Options): Promise<void> {
-  const { scops, runs, querySuites, ontologies, without = [] } = options;
+  const {
+    scops,
+    runs,
+    querySuites,
+    ontologies,
+    stores,
+    seed,
+    universities = CAMPUS_UNIVERSITIES,
+    without = [],
+  } = options;
   if (!existsSync(scops)) throw new BenchError(`${scops}: no such file; build Scops with "npm run build"`);
   const root = makeTemporaryDirectory();
   const generation = options.data === undefined ? generationOf(options) : undefined;
@@ -31,10 +40,12 @@ async function runBenchmarks(options: Options): Promise<void> {
     const outcome = await benchmark.run({
       workload,
       generation,
+      campus: generation && { universities, seed },
       runs,
       scops,
       querySuites,
       ontologies,
+      stores,
       without,
       scratch,
       progress,

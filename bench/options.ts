@@ -15,6 +15,7 @@ export interface Options {
   readonly rules?: string;
   readonly querySuites?: readonly string[];
   readonly ontologies?: readonly string[];
+  readonly stores?: readonly string[];
   readonly without?: readonly string[];
   readonly scops: string;
 }
@@ -40,7 +41,8 @@ export function parseOptions(): Options {
     .option("--queries <path...>", "SPARQL files, or directories of .rq files")
     .option("--rules <file>", "the ontology as gringo rules over cClass(X) and pproperty(X,Y)")
     .option("--query-suites <folder...>", "for ucq: folders of .owl files, with SPARQL files or a queries.txt")
-    .option("--ontologies <path...>", "for repair and classify: ontologies, or folders of them")
+    .option("--ontologies <path...>", "for repair, classify and minimise: ontologies, or folders of them")
+    .option("--stores <store...>", "for stores: oxigraph, sqlite, postgres://…, or an endpoint that holds the data")
     .addOption(new Option("--without <peer...>", "peers to leave out").choices(["oxigraph", "gringo", "konclude"]))
     .option("--scops <file>", "the build of the command line to measure", BUILT_COMMAND_LINE)
     .addHelpText("after", ["", "Benchmarks:", ...descriptions].join("\n"))

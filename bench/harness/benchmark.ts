@@ -14,6 +14,8 @@ export interface Context {
   readonly workload: Workload;
   /** The settings for UOBM-shaped data; undefined if the workload is made of given files. */
   readonly generation: Generation | undefined;
+  /** The same for LUBM-shaped data. */
+  readonly campus: { readonly universities: number; readonly seed: number } | undefined;
   readonly runs: number;
   /** The script of Scops's command line. */
   readonly scops: string;
@@ -23,6 +25,8 @@ export interface Context {
   readonly querySuites?: readonly string[];
   /** Ontologies to repair or classify, or folders of them, in place of the workload's. */
   readonly ontologies?: readonly string[];
+  /** The outside stores to measure, in place of the embedded ones. */
+  readonly stores?: readonly string[];
   /** An empty directory, removed afterwards. */
   readonly scratch: string;
   readonly progress: (message: string) => void;

@@ -21,11 +21,19 @@ export function importLibrary({ scops }: Context): Promise<typeof Scops> {
   return import(pathToFileURL(join(dirname(scops), "..", "app", "index.js")).href) as Promise<typeof Scops>;
 }
 
-export function scopsQuerying(context: Context, reasoning?: string): ScopsCommand {
+/** `inputs` are arguments in place of the workload's files. */
+export function scopsQuerying(context: Context, reasoning?: string, inputs?: readonly string[]): ScopsCommand {
   const { queries } = context.workload;
   const label = `Scops: load, reason${reasoning === undefined ? "" : ` by ${reasoning}`}, ${queries.length} ${queries.length === 1 ? "query" : "queries"}`;
   const output = ["--format", "tsv", "--out-dir", join(context.scratch, "answers")];
-  return scopsCommand(context, label, "query", [...queries.flatMap((query) => ["-q", query]), ...output], reasoning);
+  return scopsCommand(
+    context,
+    label,
+    "query",
+    [...queries.flatMap((query) => ["-q", query]), ...output],
+    reasoning,
+    inputs,
+  );
 }
 
 export function scopsMaterialising(context: Context, outputFile: string): ScopsCommand {
@@ -38,14 +46,14 @@ function scopsCommand(
   command: string,
   options: readonly string[],
   reasoning?: string,
+  inputs: readonly string[] = [context.workload.ontology, context.workload.data],
 ): ScopsCommand {
-  const { ontology, data } = context.workload;
   const reportFile = join(context.scratch, `scops-${command}-${reasoning ?? "default"}.json`);
   const mode = reasoning === undefined ? [] : ["--reasoning", reasoning];
   return {
     label,
     reportFile,
-    run: () => measureNode(context.scops, [command, ontology, data, ...options, ...mode, "--report", reportFile]),
+    run: () => measureNode(context.scops, [command, ...inputs, ...options, ...mode, "--report", reportFile]),
     checkComplete: () => checkReport(command, JSON.parse(readFileSync(reportFile, "utf8")) as Report),
   };
 }
