@@ -27,7 +27,7 @@ import { TransitivePaths } from "./transitive-path.js";
 /** One source of derivations for a goal. It yields `true` after each find, and nothing where a pause is safe. */
 interface Lead {
   readonly goal: Goal;
-  readonly work: Iterator<true | void, void>;
+  readonly work: Iterator<unknown, void>;
 }
 
 /** A lead then waits for its next turn, so that a hub does not hold up the search. */
