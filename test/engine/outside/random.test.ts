@@ -5,7 +5,6 @@ import { hornShoif } from "../../support/random-horn-shoif.js";
 import { turtleOf } from "../../support/turtle-of-axioms.js";
 import { inMemory, inOxigraph, inSqlite } from "./stores.js";
 
-const SCALE = Number(process.env.SCALE ?? 1);
 const MODES = ["rl", "reuse", "repair", "abstraction", "auto"];
 
 /** The same rules run in both, so the facts are the same. Only beyond Horn does memory go further. */
@@ -30,7 +29,7 @@ const kindsOfGaps = ({ gaps }) => [...new Set(gaps.map(({ kind }) => kind))].sor
 const check = (inStore, axioms, modes, numRuns) =>
   fc.assert(
     fc.asyncProperty(axioms, fc.constantFrom(...modes), (drawn, mode) => expectAsInMemory(inStore, drawn, mode)),
-    { seed: 9 * SCALE, numRuns: numRuns * SCALE },
+    { seed: 9, numRuns },
   );
 
 test.for(["el", "rl", "horn", "sroiq"])("SQLite has the facts of memory on %s", async (logic) => {
