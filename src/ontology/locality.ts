@@ -1,52 +1,75 @@
 /**
- * Modules by syntactic ⊥-locality. An axiom is local if it holds once all names outside a signature are taken to be
- * empty. So the other axioms have every justification of whatever the signature can say.
+ * Modules by syntactic ⊥-locality, after Cuenca Grau, Horrocks, Kazakov and Sattler, "Modular Reuse of Ontologies". An
+ * axiom is local if it holds once all names outside a signature are taken to be empty. So the other axioms have every
+ * justification of whatever the signature can say.
  */
 import type { Iri } from "../rdf/term.js";
 import { OWL } from "../rdf/vocabulary.js";
-import { append } from "../support/collections.js";
+import { getOrCreate, unique } from "../support/collections.js";
 import type { Axiom, ClassExpression, ObjectPropertyExpression, SwrlAtom } from "./model.js";
 import { signatureOf } from "./signature.js";
 
 const NEVER_EMPTY = [OWL.Thing, OWL.topObjectProperty, OWL.topDataProperty];
 
+const namesOfAxioms = new WeakMap<Axiom, readonly Iri[]>();
+const triggersOfAxioms = new WeakMap<Axiom, readonly Iri[]>();
+
+/** The modules of a set of axioms that may change. */
 export class Modules {
-  private readonly byName = new Map<Iri, Axiom[]>();
-  private readonly neverLocal: readonly Axiom[];
+  private readonly byTrigger = new Map<Iri, Set<Axiom>>();
 
   constructor(axioms: readonly Axiom[]) {
-    for (const axiom of axioms) {
-      for (const name of namesIn([axiom])) append(this.byName, name, axiom);
+    this.replace([], axioms);
+  }
+
+  replace(before: readonly Axiom[], after: readonly Axiom[]): void {
+    for (const axiom of before) {
+      for (const name of triggersOf(axiom)) this.byTrigger.get(name)?.delete(axiom);
     }
-    const locality = new Locality(new Set(NEVER_EMPTY));
-    this.neverLocal = axioms.filter((axiom) => !locality.holds(axiom));
+    for (const axiom of after) {
+      for (const name of triggersOf(axiom)) getOrCreate(this.byTrigger, name, () => new Set()).add(axiom);
+    }
   }
 
   /** The module for the names in some statements, the nearest axioms first. */
   about(statements: readonly Axiom[]): Axiom[] {
-    const names = new Set([...namesIn(statements), ...NEVER_EMPTY, ...namesIn(this.neverLocal)]);
+    const names = new Set([...namesIn(statements), ...NEVER_EMPTY]);
     const locality = new Locality(names);
     const module = new Set<Axiom>();
     for (const name of names) {
-      for (const axiom of this.byName.get(name) ?? []) {
+      for (const axiom of this.byTrigger.get(name) ?? []) {
         if (module.has(axiom) || locality.holds(axiom)) continue;
         module.add(axiom);
-        for (const other of namesIn([axiom])) names.add(other);
+        for (const other of namesOf(axiom)) names.add(other);
       }
     }
-    for (const axiom of this.neverLocal) module.add(axiom);
     return [...module];
   }
 }
 
 /** The classes and properties. */
 export function namesIn(axioms: readonly Axiom[]): Iri[] {
-  const { classes, objectProperties, dataProperties, annotationProperties } = signatureOf(axioms);
-  // Reasoning reads the domain and range of an annotation property as classes.
-  const ofAnnotations = axioms.flatMap((axiom) =>
-    axiom.kind === "AnnotationPropertyDomain" || axiom.kind === "AnnotationPropertyRange" ? [axiom.class] : [],
-  );
-  return [...classes, ...objectProperties, ...dataProperties, ...annotationProperties, ...ofAnnotations];
+  return unique(axioms.flatMap(namesOf));
+}
+
+function namesOf(axiom: Axiom): readonly Iri[] {
+  return getOrCreate(namesOfAxioms, axiom, () => {
+    const { classes, objectProperties, dataProperties, annotationProperties } = signatureOf([axiom]);
+    // Reasoning reads the domain and range of an annotation property as classes.
+    const hasClass = axiom.kind === "AnnotationPropertyDomain" || axiom.kind === "AnnotationPropertyRange";
+    const ofAnnotation = hasClass ? [axiom.class] : [];
+    return [...classes, ...objectProperties, ...dataProperties, ...annotationProperties, ...ofAnnotation];
+  });
+}
+
+/** Only the arrival of one of these names in a signature can end the axiom's locality. */
+function triggersOf(axiom: Axiom): readonly Iri[] {
+  return getOrCreate(triggersOfAxioms, axiom, () => {
+    const leastSignature = new Locality(new Set(NEVER_EMPTY));
+    if (!leastSignature.holds(axiom)) return [OWL.Thing];
+    if (axiom.kind !== "SubClassOf" || leastSignature.isAll(axiom.sup)) return namesOf(axiom);
+    return typeof axiom.sub === "string" ? [axiom.sub] : namesOf({ ...axiom, sup: OWL.Nothing });
+  });
 }
 
 /** What is plain to see when all classes and properties but the given ones are empty. */
@@ -132,7 +155,7 @@ class Locality {
     }
   }
 
-  private isAll(expression: ClassExpression): boolean {
+  isAll(expression: ClassExpression): boolean {
     if (typeof expression === "string") return expression === OWL.Thing;
     switch (expression.kind) {
       case "ObjectIntersectionOf":

@@ -1,13 +1,13 @@
 /** Aligns a decomposed TBox with the representatives: lines 7 to 9 of Algorithm 1. */
 import type { Group } from "../../engine/classifier/taxonomy.js";
 import { subClassOf } from "../../ontology/expressions.js";
+import { Modules } from "../../ontology/locality.js";
 import type { Axiom } from "../../ontology/model.js";
 import { append } from "../../support/collections.js";
 import type { Task } from "../../support/task.js";
 import { byLeftSide, type Inclusion, isPlainInclusion } from "./composition.js";
 import { partitionsOf } from "./equivalences.js";
 import { sizeOf, sizeOfAxioms } from "./measures.js";
-import { Modules } from "./modules.js";
 import type { Prover } from "./prover.js";
 import type { Representatives } from "./representatives.js";
 import type { Subconcepts } from "./subconcepts.js";
@@ -85,7 +85,7 @@ export function* provedRewrites(
     if (proved.has(rewrite) || prover.isOutOfTime()) continue;
     const { before, after } = rewrite;
     modules.replace(before, after);
-    if ((yield* prover.entailed(modules.of(before), before)).size === before.length) proved.add(rewrite);
+    if ((yield* prover.entailed(modules.about(before), before)).size === before.length) proved.add(rewrite);
     else modules.replace(after, before);
   }
   return [...proved];
@@ -95,7 +95,7 @@ function* provedTogether(axioms: readonly Axiom[], all: readonly Rewrite[], prov
   let rewrites = all;
   for (let attempt = 0; attempt < JOINT_ATTEMPTS && rewrites.length > 0; attempt++) {
     const replaced = rewrites.flatMap(({ before }) => before);
-    const entailed = yield* prover.entailed(new Modules(applied(axioms, rewrites)).of(replaced), replaced);
+    const entailed = yield* prover.entailed(new Modules(applied(axioms, rewrites)).about(replaced), replaced);
     if (entailed.size === replaced.length) return rewrites;
     rewrites = rewrites.filter(({ before }) => before.every((axiom) => entailed.has(axiom)));
   }

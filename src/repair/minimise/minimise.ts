@@ -2,6 +2,7 @@
  * Algorithm 1 of "Simplifying Description Logic Ontologies" (Nikitina and Schewe), for any OWL 2 terminology. The paper
  * relies on acyclicity for each step to lose nothing. Here each step that could is proved, and then the whole.
  */
+import { Modules } from "../../ontology/locality.js";
 import type { Axiom } from "../../ontology/model.js";
 import type { Task } from "../../support/task.js";
 import { Timings } from "../../support/timings.js";
@@ -12,7 +13,6 @@ import { compose, decompose } from "./composition.js";
 import { mergeEquivalences } from "./equivalences.js";
 import { type Measures, measuresOf, sizeOfAxioms } from "./measures.js";
 import { type Obstacle, obstacleToMinimality } from "./minimality.js";
-import { Modules } from "./modules.js";
 import { type Doubt, Prover } from "./prover.js";
 import { withoutRedundant } from "./reduction.js";
 import { Representatives } from "./representatives.js";
@@ -150,7 +150,7 @@ function* areEquivalent(input: readonly Axiom[], output: readonly Axiom[], prove
     const given = new Set(premise);
     const goals = conclusion.filter((axiom) => !given.has(axiom));
     if (goals.length === 0) continue;
-    if ((yield* withoutEntailed(prover, new Modules(premise).of(goals), goals)).length > 0) return false;
+    if ((yield* withoutEntailed(prover, new Modules(premise).about(goals), goals)).length > 0) return false;
   }
   return true;
 }

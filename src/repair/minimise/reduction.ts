@@ -1,4 +1,5 @@
 /** Drops each axiom that the others entail: lines 12 to 14 of Algorithm 1. */
+import { Modules } from "../../ontology/locality.js";
 import type { Axiom } from "../../ontology/model.js";
 import type { Task } from "../../support/task.js";
 import { DatalogRedundancy } from "../datalog-redundancy.js";
@@ -6,7 +7,6 @@ import { withoutEntailed, withoutEntailedByOthers } from "../redundancy.js";
 import { propertyAxiomAsSwrl } from "../swrl.js";
 import type { Lineage } from "./changes.js";
 import { sizeOf, sizeOfAxioms } from "./measures.js";
-import { Modules } from "./modules.js";
 import type { Prover } from "./prover.js";
 import type { Subconcepts } from "./subconcepts.js";
 import { Suspects } from "./suspects.js";
@@ -37,13 +37,13 @@ export function* withoutRedundant(
   const kept = new Set(axioms);
   const modules = new Modules(axioms);
   modules.replace(candidates, []);
-  const open = yield* withoutEntailed(prover, modules.of(candidates), candidates);
+  const open = yield* withoutEntailed(prover, modules.about(candidates), candidates);
   modules.replace([], open);
   for (const axiom of candidates) kept.delete(axiom);
 
   for (const axiom of smallestFirst(open).reverse()) {
     modules.replace([axiom], []);
-    if (!prover.isOutOfTime() && (yield* prover.entailed(modules.of([axiom]), [axiom])).has(axiom)) continue;
+    if (!prover.isOutOfTime() && (yield* prover.entailed(modules.about([axiom]), [axiom])).has(axiom)) continue;
     modules.replace([], [axiom]);
     kept.add(axiom);
   }
