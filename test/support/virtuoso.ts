@@ -34,7 +34,6 @@ export async function startVirtuoso({ maxRows = 1000 } = {}) {
     const address = `127.0.0.1:${sqlPort}`;
     const { stdout, stderr } = await promisify(execFile)("isql-vt", [address, "dba", "dba", `exec=${statements}`]);
     if (`${stdout}${stderr}`.includes("*** Error")) throw new Error(`Virtuoso: ${stderr}${stdout}`);
-    return stdout;
   }
 
   try {
@@ -45,30 +44,43 @@ export async function startVirtuoso({ maxRows = 1000 } = {}) {
       DB.DBA.USER_CREATE('${WRITER.name}', '${WRITER.password}');
       grant SPARQL_UPDATE to "${WRITER.name}";
       create table DB.DBA.OWN_GRAPHS (G IRI_ID_8 primary key);
-      insert into DB.DBA.OWN_GRAPHS select distinct G from DB.DBA.RDF_QUAD;`);
+      insert into DB.DBA.OWN_GRAPHS select distinct G from DB.DBA.RDF_QUAD;
+      create procedure DB.DBA.TEST_LOAD(in path varchar) {
+        DB.DBA.TTLP(file_to_string_output(path), '', '${DATA_GRAPH}', 512); commit work; return 1; };
+      create procedure DB.DBA.TEST_CLEAR() {
+        delete from DB.DBA.RDF_QUAD where G not in (select G from DB.DBA.OWN_GRAPHS); commit work; return 1; };
+      grant execute on DB.DBA.TEST_LOAD to "SPARQL";
+      grant execute on DB.DBA.TEST_CLEAR to "SPARQL";`);
   } catch (error) {
     await stop();
     throw error;
   }
 
+  const url = `http://127.0.0.1:${httpPort}/sparql`;
+
+  /** Over HTTP, which is much quicker than starting the SQL client. */
+  async function call(procedure: string) {
+    const body = new URLSearchParams({ query: `SELECT (sql:${procedure} AS ?done) {}` });
+    const response = await fetch(url, { method: "POST", body, headers: { connection: "close" } });
+    const text = await response.text();
+    if (!response.ok) throw new Error(text);
+  }
+
   let files = 0;
   return {
     /** Anyone may query and update here. */
-    url: `http://127.0.0.1:${httpPort}/sparql`,
+    url,
     /** This endpoint asks for Digest authentication, and the URL has the credentials. */
     authenticatedUrl: `http://${WRITER.name}:${encodeURIComponent(WRITER.password)}@127.0.0.1:${httpPort}/sparql-auth`,
     /** Adds N-Triples or N-Quads. */
     async load(text: string) {
       const file = join(folder, `data-${files++}.nq`);
       await writeFile(file, text);
-      await sql(`DB.DBA.TTLP(file_to_string_output('${file}'), '', '${DATA_GRAPH}', 512);`);
+      await call(`TEST_LOAD('${file}')`);
       await rm(file);
     },
     /** Removes all but the server's own graphs. */
-    async clear() {
-      await sql("delete from DB.DBA.RDF_QUAD where G not in (select G from DB.DBA.OWN_GRAPHS);");
-    },
-    sql,
+    clear: () => call("TEST_CLEAR()"),
     stop,
   };
 }

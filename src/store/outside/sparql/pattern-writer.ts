@@ -14,7 +14,7 @@ import {
 } from "./own-names.js";
 import type { TermCodec } from "./term-codec.js";
 import type { NamedSource, Source, UserGraphs } from "./user-graphs.js";
-import { isOneOfInVirtuoso, isZeroOrOne } from "./virtuoso.js";
+import { isOneOfInVirtuoso, isSameInVirtuoso, isZeroOrOne } from "./virtuoso.js";
 
 /** The graphs that make up each part. */
 export interface View {
@@ -45,7 +45,7 @@ export class PatternWriter {
 
   /** Nothing, if it plainly has no match. A match may come once for each graph that has its triples. */
   conjunction({ atoms, tests }: Conjunction): string | undefined {
-    if (tests.some(isNeverPassed)) return undefined;
+    if (tests.some((test) => isNeverPassed(test, atoms))) return undefined;
     const steps: string[] = [];
     const filters = new Set(tests.filter((test) => !isAlwaysPassed(test)));
     for (const atom of atoms) {
@@ -77,13 +77,25 @@ export class PatternWriter {
     return this.dialect.name === "oxigraph" && !isFirst ? `LATERAL { ${pattern} }` : pattern;
   }
 
-  /** Virtuoso's indexes take `true` for 1 and `false` for 0. Only a filter tells them apart. */
+  /**
+   * Virtuoso's indexes take `true` for 1 and `false` for 0, and in a join it forgets that a variable occurs twice in a
+   * triple. There a new variable takes the operand's place, and a filter compares them.
+   */
   private exactBranches({ triple, part }: TripleAtom): string[] {
-    const [subject, predicate, object] = triple;
-    if (this.dialect.name !== "virtuoso" || !isZeroOrOne(object)) return this.branches({ triple, part });
-    const value: Variable = `? ${this.auxiliaries++}`;
-    const branches = this.branches({ triple: [subject, predicate, value], part });
-    return branches.map((branch) => `${branch} FILTER(${this.isOneOf(value, [object])})`);
+    if (this.dialect.name !== "virtuoso") return this.branches({ triple, part });
+    const filters: string[] = [];
+    const [subject, predicate, object] = triple.map((operand, position): Operand => {
+      const isRepeated = isVariable(operand) && triple.indexOf(operand) < position;
+      if (!isRepeated && !(position === 2 && isZeroOrOne(operand))) return operand;
+      const standIn: Variable = `? ${this.auxiliaries++}`;
+      const test = isVariable(operand)
+        ? isSameInVirtuoso(this.operand(standIn), this.operand(operand))
+        : this.isOneOf(standIn, [operand]);
+      filters.push(`FILTER(${test})`);
+      return standIn;
+    });
+    const branches = this.branches({ triple: [subject, predicate, object], part });
+    return branches.map((branch) => [branch, ...filters].join(" "));
   }
 
   private branches({ triple, part }: TripleAtom): string[] {
@@ -157,9 +169,13 @@ export function unionOf(patterns: readonly string[]): string {
   return patterns.map((pattern) => `{ ${pattern} }`).join(" UNION ");
 }
 
+export function mayBeLiteral(variable: Variable, atoms: readonly TripleAtom[]): boolean {
+  return !atoms.some(({ triple: [subject, predicate] }) => subject === variable || predicate === variable);
+}
+
 /** For a conjunction without atoms, whose tests have no variables. */
 export function holdsOutright({ tests }: Conjunction): boolean {
-  return !tests.some(isNeverPassed);
+  return !tests.some((test) => isNeverPassed(test, []));
 }
 
 /** No triple of the user's has a hidden term, and none of those that the user is shown. */
@@ -204,7 +220,9 @@ function hasSort(variable: string, sort: Sort): string {
   }
 }
 
-function isNeverPassed(test: Test): boolean {
+function isNeverPassed(test: Test, atoms: readonly TripleAtom[]): boolean {
+  // Virtuoso drops a filter that asks whether a subject is a literal.
+  if (test.kind === "sort") return test.sort === "literal" && !mayBeLiteral(test.variable, atoms);
   if (test.kind === "different") return test.operands[0] === test.operands[1];
   return test.kind === "oneOf" && test.terms.length === 0;
 }

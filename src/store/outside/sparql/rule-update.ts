@@ -1,8 +1,8 @@
 /** Rules as SPARQL Update. */
 import { type Iri, isLiteral, isVariable } from "../../../rdf/term.js";
 import { unique } from "../../../support/collections.js";
-import type { Operand, Test, TripleRule } from "../selection.js";
-import { PatternWriter, type View } from "./pattern-writer.js";
+import type { Test, TripleRule } from "../selection.js";
+import { mayBeLiteral, PatternWriter, type View } from "./pattern-writer.js";
 import { subquery } from "./select-rows.js";
 import type { Session } from "./session.js";
 
@@ -24,8 +24,9 @@ export function ruleUpdate(
 ): string | undefined {
   const [subject, predicate] = head;
   if (isLiteral(subject) || isLiteral(predicate)) return undefined;
-  const mayBeLiteral = (operand: Operand) => !body.atoms.some(({ triple }) => triple.slice(0, 2).includes(operand));
-  const guards = unique([subject, predicate].filter(isVariable).filter(mayBeLiteral));
+  const guards = unique([subject, predicate].filter(isVariable)).filter((variable) =>
+    mayBeLiteral(variable, body.atoms),
+  );
   const tests = [...body.tests, ...guards.map((variable): Test => ({ kind: "sort", variable, sort: "resource" }))];
 
   const variables = unique(head.filter(isVariable));

@@ -82,3 +82,8 @@ export function isOneOfInVirtuoso(variable: string, terms: readonly Term[], code
   });
   return [...lists, ...guarded].join(" || ");
 }
+
+/** With `=`, the optimiser would make one variable of the two again. */
+export function isSameInVirtuoso(one: string, other: string): string {
+  return `${one} IN (${other}, ${NOTHING})`;
+}

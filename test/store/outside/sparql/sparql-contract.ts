@@ -69,6 +69,19 @@ export function describeSparqlContract(name: string, setUp) {
       await expect(async () => open({ graphs: [INFERRED.slice(1, -1)] })).rejects.toThrow("one that Scops writes");
     });
 
+    it("matches a variable that occurs twice in a triple, also in a join", async () => {
+      const store = await (await setUp([...DATA, [a, q, b, g], [c, q, c, h]])).open();
+      const loops = project(["?x", "?y"], [atom("?x", q, "?x"), atom("?y", p, "?z")]);
+      expect(await rowsOf(store.reader(), [loops])).toEqual([`${c} ${a}`, `${c} ${b}`]);
+    });
+
+    it("takes no subject for a literal", async () => {
+      const store = await (await setUp(DATA)).open();
+      const isLiteral = { kind: "sort", variable: "?y", sort: "literal" };
+      const paths = project([], [atom("?x", p, "?y"), atom("?y", p, "?z")], [isLiteral]);
+      expect(await rowsOf(store.reader(), [paths], { distinct: true })).toEqual([]);
+    });
+
     it("reads many graphs", async () => {
       const quads = range(20).map((at) => [ex(at), p, a, ex(`g${at}`)]);
       const store = await (await setUp(quads)).open();
