@@ -90,7 +90,8 @@ function* kept(rows: Stream<Row>, width: number, fetcher: Fetcher, cells: IntLis
   }
 
   const termOf = (id: number) => (id === NO_TERM ? undefined : (dictionary.term(id) as RdfTerm));
-  return (function* () {
+  function* replayed(): Stream<Row> {
     for (let at = 0; at < count; at++) yield Array.from(cells.items.subarray(at * width, (at + 1) * width), termOf);
-  })();
+  }
+  return replayed();
 }

@@ -31,10 +31,14 @@ export class StoredTriples implements TripleSources {
     private readonly ontology: CompiledOntology,
   ) {}
 
-  /** The counts include hidden individuals, so only the schema's sample of the data can tell. */
+  /** The counts include hidden individuals, so this asks the schema's sample. A wrong "no" only costs a rewriting. */
   get hasIndividuals(): boolean {
     const { assertedFacts, nominals } = this.ontology;
-    return nominals.size > 0 || assertedFacts.individualsIn(rowsOf(this.fetcher.knowledge.schema.union)).size > 0;
+    const { schema, terms } = this.fetcher.knowledge;
+    const telling = [...rowsOf(schema.union)].filter(
+      ([id]) => assertedFacts.useOf(terms.dictionary.term(id)) !== "undeclared",
+    );
+    return nominals.size > 0 || assertedFacts.individualsIn(new Map(telling)).size > 0;
   }
 
   namesOf(term: TermId): TermId[] {
