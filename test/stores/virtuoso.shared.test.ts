@@ -1,7 +1,9 @@
-import { afterAll, beforeAll } from "vitest";
-import { startVirtuoso, type Virtuoso } from "../support/virtuoso.js";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { EX, PREFIXES } from "../support/triples.js";
+import { DATA_GRAPH, startVirtuoso, type Virtuoso } from "../support/virtuoso.js";
+import { rowsOf } from "./behaviour.js";
 import { sharedBehaviour } from "./shared-behaviour.js";
-import { usersStore } from "./subjects.js";
+import { opened, usersStore } from "./subjects.js";
 
 let server: Virtuoso;
 beforeAll(async () => {
@@ -16,3 +18,14 @@ async function filled(quads: string) {
 }
 
 sharedBehaviour(usersStore(filled, false));
+
+test("the ontology may be in a document, and the data at the endpoint", async () => {
+  await filled(`<${EX}ann> <${EX}teaches> _:course .`);
+  const ontology = `${PREFIXES}
+    [ a owl:Restriction ; owl:onProperty :teaches ; owl:someValuesFrom owl:Thing ] rdfs:subClassOf :Teacher .
+    :teaches a owl:ObjectProperty .
+    :bob :teaches :logic .`;
+  const kb = await opened({ store: server.authenticatedUrl, graphs: [DATA_GRAPH] }, ontology);
+  expect(await rowsOf(kb, "SELECT ?x { ?x a :Teacher }")).toEqual(["ann", "bob"]);
+  expect(await rowsOf(kb, "SELECT ?s { GRAPH ?g { ?s ?p ?o } }")).toEqual(["ann"]);
+});
