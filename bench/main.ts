@@ -1,10 +1,12 @@
-import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Generation } from "./college/generator.js";
 import { collegeWorkload } from "./college/workload.js";
 import { BenchError } from "./harness/bench-error.js";
 import type { Benchmark, Check, Outcome } from "./harness/benchmark.js";
+import { drawChart } from "./harness/chart.js";
+import { type Figure, formatFigures } from "./harness/figure.js";
 import { describeHardware, formatMemory } from "./harness/table.js";
 import { fileWorkload, generatedWorkload, withPlainTriples, type Workload } from "./harness/workload.js";
 import { type Options, parseOptions } from "./options.js";
@@ -33,6 +35,7 @@ async function runBenchmarks(options: Options): Promise<void> {
   console.log(
     `Runs:     ${runs} of each whole process, in turn, and more of what is shorter; median time, highest peak`,
   );
+  const figures: Figure[] = [];
   for (const benchmark of options.benchmarks) {
     const scratch = mkdtempSync(join(root, `${benchmark.name}-`));
     progress("Preparing the data");
@@ -40,7 +43,7 @@ async function runBenchmarks(options: Options): Promise<void> {
     const outcome = await benchmark.run({
       workload,
       generation,
-      campus: generation && { universities, seed },
+      campus: { universities, seed },
       runs,
       scops,
       querySuites,
@@ -53,6 +56,17 @@ async function runBenchmarks(options: Options): Promise<void> {
     console.log(`\n${benchmark.name}: ${benchmark.description}`);
     console.log(`Data:     ${describeData(workload)}\n\n${formatOutcome(outcome)}`);
     if (hasFailed(outcome)) process.exitCode = 1;
+    else figures.push(...(outcome.figures ?? []).filter(({ value }) => Number.isFinite(value)));
+  }
+  if (options.benchmarks.length > 1 && figures.length > 0) console.log(`\nSummary\n\n${formatFigures(figures)}`);
+  if (options.chart !== undefined) writeChart(options.chart, figures);
+}
+
+function writeChart(file: string, figures: readonly Figure[]): void {
+  try {
+    writeFileSync(file, drawChart(figures, describeHardware()));
+  } catch (error) {
+    throw BenchError.inFile(file, error);
   }
 }
 

@@ -17,6 +17,7 @@ export interface Options {
   readonly ontologies?: readonly string[];
   readonly stores?: readonly string[];
   readonly without?: readonly string[];
+  readonly chart?: string;
   readonly scops: string;
 }
 
@@ -44,6 +45,7 @@ export function parseOptions(): Options {
     .option("--ontologies <path...>", "for repair, classify and minimise: ontologies, or folders of them")
     .option("--stores <store...>", "for stores: oxigraph, sqlite, postgres://…, or an endpoint that holds the data")
     .addOption(new Option("--without <peer...>", "peers to leave out").choices(["oxigraph", "gringo", "konclude"]))
+    .option("--chart <file>", "draw the figures against their targets, as SVG")
     .option("--scops <file>", "the build of the command line to measure", BUILT_COMMAND_LINE)
     .addHelpText("after", ["", "Benchmarks:", ...descriptions].join("\n"))
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_USAGE))

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
+import { type Figure, verdictOn } from "../harness/figure.js";
 import { type Contender, measureInTurn, measureNode, measureProgram } from "../harness/measure.js";
 import { ontologiesAt } from "../harness/ontology-files.js";
-import { againstTarget, formatCount, formatMemory, formatTable } from "../harness/table.js";
+import { formatCount, formatMemory, formatTable } from "../harness/table.js";
 import { isKoncludeInstalled } from "../systems/konclude-realisation.js";
 
-const TARGET_RATIO = 5;
+const TARGET_RATIO = 3;
 const STEPS = ["datatypes", "chains", "inverses", "functionality", "saturation"];
 
 interface Report {
@@ -32,15 +33,13 @@ export const classify: Benchmark = {
     for (const file of files) results.push(await measureOn(file, context, hasPeer));
 
     const headings = ["", "classes", "method", "Scops", "peak memory", "Konclude", "ratio"];
-    const worst = Math.max(...results.map(({ ratio }) => ratio));
+    const figures = hasPeer ? results.map(({ figure }) => figure) : [];
     const skipped: Check[] = hasPeer ? [] : [{ kind: "skipped", message: "Konclude was not run" }];
-    const target = againstTarget(worst <= TARGET_RATIO, `at most ${TARGET_RATIO}`);
     return {
       table: formatTable([[...headings, ...STEPS.map((step) => `no ${step}`)], ...results.map(({ row }) => row)]),
       checks: [...results.map(({ check }) => check), ...skipped],
-      verdict: Number.isFinite(worst)
-        ? `Scops takes at most ${worst.toFixed(1)} times as long as Konclude (${target}).`
-        : "There is no time of Konclude's to compare with.",
+      verdict: hasPeer ? verdictOn(figures) : "There is no time of Konclude's to compare with.",
+      figures,
     };
   },
 };
@@ -68,7 +67,9 @@ async function measureOn(file: string, context: Context, hasPeer: boolean) {
   const agrees = complete && variants.every((other) => !other.report().complete || other.pairs() === scops.pairs());
   const message = `${basename(file)}: the result is ${agrees ? "" : "not "}complete and the same without each step`;
   const check: Check = { kind: agrees ? "passed" : "failed", message };
-  return { row, ratio, check };
+  const label = `Classifying ${basename(file)}: time / Konclude's`;
+  const figure: Figure = { label, value: ratio, bound: "at most", target: TARGET_RATIO };
+  return { row, figure, check };
 }
 
 function classifying({ scops, scratch }: Context, file: string, step?: string): Classifying {

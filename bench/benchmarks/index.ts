@@ -2,6 +2,7 @@ import type { Benchmark } from "../harness/benchmark.js";
 import { abstraction } from "./abstraction.js";
 import { classify } from "./classify.js";
 import { explain } from "./explain.js";
+import { growth } from "./growth.js";
 import { load } from "./load.js";
 import { minimise } from "./minimise.js";
 import { queries } from "./queries.js";
@@ -16,6 +17,7 @@ import { update } from "./update.js";
 
 export const BENCHMARKS: readonly Benchmark[] = [
   load,
+  growth,
   queries,
   reopen,
   update,

@@ -1,16 +1,13 @@
 import { join } from "node:path";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
 import { compareFactCounts, countFacts } from "../harness/fact-counts.js";
+import { type Figure, verdictOn } from "../harness/figure.js";
 import { type Contender, measureInTurn, type Measurement } from "../harness/measure.js";
-import { againstTarget, formatCount, formatMeasurements, formatMemory, MEGABYTE } from "../harness/table.js";
+import { formatCount, formatMeasurements, MEGABYTE } from "../harness/table.js";
 import { countDistinctTriples } from "../harness/triples.js";
 import { gringoGrounding, isGringoInstalled } from "../systems/gringo.js";
 import { type Loading, oxigraphLoading } from "../systems/oxigraph.js";
 import { scopsMaterialising, scopsQuerying } from "../systems/scops.js";
-
-/** The target is set for ten universities. */
-const TARGET_RATIO = 0.5;
-const TARGET_BYTES = 300 * MEGABYTE;
 
 /** What a peer adds to the benchmark: processes to measure, and checks on what they leave behind. */
 interface Comparison {
@@ -32,10 +29,12 @@ export const load: Benchmark = {
     context.progress("Checking the results");
     const checks = [querying.checkComplete()];
     for (const comparison of comparisons) checks.push(...(await comparison.check()));
+    const figures = figuresOf(measurements.get(querying), measurements.get(loading));
     return {
       table: formatMeasurements(measurements, loading, "ratio to Oxigraph's load"),
       checks,
-      verdict: judge(measurements.get(querying), measurements.get(loading)),
+      verdict: figures.length > 0 ? verdictOn(figures) : "The target is not measured without Oxigraph.",
+      figures,
     };
   },
 };
@@ -77,14 +76,17 @@ function leftOut(message: string): Comparison {
   return { contenders: [], check: () => Promise.resolve([{ kind: "skipped", message }]) };
 }
 
-export function judge(scops: Measurement | undefined, oxigraph: Measurement | undefined): string {
-  if (scops?.peakBytes === undefined || oxigraph === undefined) return "The target is not measured without Oxigraph.";
+/** The targets are set for ten universities. */
+export function figuresOf(scops: Measurement | undefined, oxigraph: Measurement | undefined): Figure[] {
+  if (scops?.peakBytes === undefined || oxigraph === undefined) return [];
   const ratio = scops.seconds / oxigraph.seconds;
-  const time = `${ratio.toFixed(2)} of Oxigraph's load time (${against(ratio <= TARGET_RATIO, String(TARGET_RATIO))})`;
-  const memoryTarget = against(scops.peakBytes <= TARGET_BYTES, `${formatMemory(TARGET_BYTES)} for ten universities`);
-  return `Scops takes ${time} and ${formatMemory(scops.peakBytes)} (${memoryTarget}).`;
-}
-
-function against(isMet: boolean, limit: string): string {
-  return againstTarget(isMet, `at most ${limit}`);
+  return [
+    { label: "Load, reason, query: time / Oxigraph's load", value: ratio, bound: "at most", target: 0.25 },
+    {
+      label: "Load, reason, query: peak memory in MB",
+      value: scops.peakBytes / MEGABYTE,
+      bound: "at most",
+      target: 300,
+    },
+  ];
 }

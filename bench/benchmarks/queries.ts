@@ -3,11 +3,10 @@ import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { Benchmark } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
+import { type Figure, verdictOn } from "../harness/figure.js";
 import { median, timeOf } from "../harness/measure.js";
-import { againstTarget, formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
+import { formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
 import { importLibrary } from "../systems/scops.js";
-
-const TARGET_SPEED_UP = 3;
 
 /** A query is repeated for this long in each run, so that a quick one gets many samples. */
 const MILLISECONDS_PER_RUN = 100;
@@ -66,15 +65,23 @@ export const queries: Benchmark = {
       .filter(({ scops, oxigraph }) => scops.rows !== oxigraph.rows)
       .map(({ name, scops, oxigraph }) => `${name}: Scops ${scops.rows}, Oxigraph ${oxigraph.rows}`);
     const incomplete = lines.filter(({ complete }) => !complete).map(({ name }) => name);
-    const mean = geometricMean(lines.map(({ speedUp }) => speedUp));
-    const target = againstTarget(mean >= TARGET_SPEED_UP, `at least ${TARGET_SPEED_UP}`);
+    const figures = figuresOf(lines.map(({ speedUp }) => speedUp));
     return {
       table: formatTable([["", "rows", "Scops", "Oxigraph", "times faster"], ...rows]),
       checks: [checkThat("the row counts agree", differences), checkThat("every result is complete", incomplete)],
-      verdict: `Scops is ${mean.toFixed(2)} times as fast as Oxigraph, by the geometric mean (${target}).`,
+      verdict: verdictOn(figures),
+      figures,
     };
   },
 };
+
+function figuresOf(speedUps: readonly number[]): Figure[] {
+  const label = "Warm queries: speed / Oxigraph's";
+  return [
+    { label: `${label}, geometric mean`, value: geometricMean(speedUps), bound: "at least", target: 5 },
+    { label: `${label}, the worst`, value: Math.min(...speedUps), bound: "at least", target: 1 },
+  ];
+}
 
 /** The answer that is counted and the first run warm each system up, and are not timed. */
 async function timeInTurn(runs: number, systems: readonly Answering[]): Promise<Timing[]> {

@@ -1,4 +1,5 @@
 import type { Generation } from "../college/generator.js";
+import type { Figure } from "./figure.js";
 import type { Workload } from "./workload.js";
 
 export interface Benchmark {
@@ -14,8 +15,8 @@ export interface Context {
   readonly workload: Workload;
   /** The settings for UOBM-shaped data; undefined if the workload is made of given files. */
   readonly generation: Generation | undefined;
-  /** The same for LUBM-shaped data. */
-  readonly campus: { readonly universities: number; readonly seed: number } | undefined;
+  /** The settings for LUBM-shaped data, which a benchmark of several sizes generates even if files are given. */
+  readonly campus: { readonly universities: number; readonly seed: number };
   readonly runs: number;
   /** The script of Scops's command line. */
   readonly scops: string;
@@ -35,8 +36,10 @@ export interface Context {
 export interface Outcome {
   readonly table: string;
   readonly checks: readonly Check[];
-  /** One line that sets the result against the benchmark's target. */
+  /** Sets the result against the benchmark's targets. */
   readonly verdict: string;
+  /** For the summary and the chart. */
+  readonly figures?: readonly Figure[];
 }
 
 /** A failed check makes the timings meaningless, and the exit status 1. */

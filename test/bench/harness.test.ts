@@ -2,8 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { judge } from "../../bench/benchmarks/load.js";
+import { figuresOf } from "../../bench/benchmarks/load.js";
+import { drawChart } from "../../bench/harness/chart.js";
 import { compareFactCounts, countFacts } from "../../bench/harness/fact-counts.js";
+import { verdictOn } from "../../bench/harness/figure.js";
 import { measureInTurn } from "../../bench/harness/measure.js";
 import { countDistinctTriples } from "../../bench/harness/triples.js";
 
@@ -60,9 +62,23 @@ describe("measuring", () => {
   });
 
   it("judges time and memory separately", () => {
-    expect(judge({ seconds: 2, peakBytes: 301e6 }, { seconds: 8, peakBytes: 600e6 })).toBe(
-      "Scops takes 0.25 of Oxigraph's load time (target at most 0.5: met) " +
-        "and 301 MB (target at most 300 MB for ten universities: missed).",
+    expect(verdictOn(figuresOf({ seconds: 2, peakBytes: 301e6 }, { seconds: 8, peakBytes: 600e6 }))).toBe(
+      "Load, reason, query: time / Oxigraph's load is 0.25 (target at most 0.25: met).\n" +
+        "Load, reason, query: peak memory in MB is 301 (target at most 300: missed).",
     );
+  });
+
+  it("draws a win to the right of the target and a loss to the left, with labels as text", () => {
+    const chart = drawChart(
+      [
+        { label: "a < b & c", value: 10, bound: "at least", target: 5 },
+        { label: "slow", value: 6, bound: "at most", target: 3 },
+      ],
+      "a machine",
+    );
+    const bars = [...chart.matchAll(/<rect x="(\d+)" y="\d+" width="(\d+)"/g)];
+    const [[winX, winWidth], [lossX, lossWidth]] = bars.map(([, x, width]) => [Number(x), Number(width)]);
+    expect([lossX + lossWidth, lossWidth]).toEqual([winX, winWidth]);
+    expect(chart).toContain(">a &lt; b &amp; c<");
   });
 });

@@ -9,7 +9,7 @@ describe("npm run bench", () => {
     const { status, stdout } = bench({ env: { ...process.env, PATH: "" } });
     expect(stdout).toContain("ok       Oxigraph holds 2 triples of 2 distinct asserted ones");
     expect(stdout).toContain("skipped  gringo is not installed");
-    expect(stdout).toMatch(/\nScops takes [\d.]+ of Oxigraph's load time .* and \d+ MB .*\n$/);
+    expect(stdout).toMatch(/Oxigraph's load is [\d.]+ .*\n.* peak memory in MB is [\d.]+ .*\n$/);
     expect(status).toBe(0);
   });
 
