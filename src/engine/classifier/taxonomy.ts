@@ -1,8 +1,8 @@
 import type { Iri } from "../../rdf/term.js";
+import { Digraph } from "../../store/digraph.js";
 import { Run } from "../../store/run.js";
 import { reachable } from "../../support/collections.js";
 import { Numbering } from "../../support/numbering.js";
-import { Digraph } from "../datalog/digraph.js";
 
 /** Names that are equivalent, with the groups directly above and below them. */
 export interface Group {

@@ -1,6 +1,7 @@
 import type { Rule } from "../../ontology/rule.js";
 import type { TermId } from "../../rdf/quad-sink.js";
 import type { Dictionary } from "../../store/dictionary.js";
+import { Digraph } from "../../store/digraph.js";
 import type { Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
@@ -15,7 +16,6 @@ import {
   compileRule,
   constantsOf,
 } from "./compiled-rule.js";
-import { Digraph } from "./digraph.js";
 import type { Predicate } from "./predicate.js";
 import { isSymmetry, isTransitivity } from "./rule-shapes.js";
 import { closeSymmetrically, closeTransitively } from "./transitive-closure.js";

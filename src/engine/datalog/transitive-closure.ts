@@ -1,10 +1,10 @@
 import type { TermId } from "../../rdf/quad-sink.js";
+import { Digraph } from "../../store/digraph.js";
 import { neighbours, type Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
 import { Numbering } from "../../support/numbering.js";
 import type { Task } from "../../support/task.js";
-import { Digraph } from "./digraph.js";
 
 const SOURCE = 0;
 const TARGET = 1;

@@ -1,8 +1,8 @@
 /** Whether Theorem 3 applies to a result: the acyclicity conditions of Definition 3, and what the theorem asks besides. */
 import type { Group } from "../../engine/classifier/taxonomy.js";
-import { Digraph } from "../../engine/datalog/digraph.js";
 import type { Axiom, ClassExpression } from "../../ontology/model.js";
 import { OWL } from "../../rdf/vocabulary.js";
+import { Digraph } from "../../store/digraph.js";
 import { Run } from "../../store/run.js";
 import { append } from "../../support/collections.js";
 import { isBelow, type Subconcepts } from "./subconcepts.js";

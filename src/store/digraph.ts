@@ -1,4 +1,4 @@
-import type { Run } from "../../store/run.js";
+import type { Run } from "./run.js";
 
 /** A directed graph on the nodes 0 to `size` - 1. */
 export class Digraph {
