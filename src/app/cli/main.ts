@@ -1,16 +1,19 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { messageOf, ScopsError } from "../../support/errors.js";
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
+import { asLimitError } from "../../support/memory.js";
 import { withoutPasswords } from "../../support/text.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { say } from "./messages.js";
 import { buildProgram } from "./program.js";
 
-try {
-  await buildProgram().parseAsync();
-} catch (error) {
-  process.exitCode = reportFailure(error);
+/** Runs one command, and sets the exit status of the process. */
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    await buildProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    process.exitCode = reportFailure(asLimitError(error));
+  }
 }
 
 function reportFailure(error: unknown): ExitStatus {
@@ -21,13 +24,6 @@ function reportFailure(error: unknown): ExitStatus {
     if (error instanceof InconsistencyError) return EXIT.inconsistent;
     return error instanceof UsageError ? EXIT.usage : EXIT.failure;
   }
-  if (error instanceof RangeError && /allocation failed|invalid (typed )?array/i.test(error.message)) {
-    say("error: out of memory");
-  } else {
-    say(
-      `internal error: ${withoutPasswords(messageOf(error))}`,
-      "Please report it. SCOPS_DEBUG=1 shows where it arose.",
-    );
-  }
+  say(`internal error: ${withoutPasswords(messageOf(error))}`, "Please report it. SCOPS_DEBUG=1 shows where it arose.");
   return EXIT.failure;
 }
