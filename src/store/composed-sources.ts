@@ -3,7 +3,7 @@ import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
 import { getOrCreate } from "../support/collections.js";
 import { Relation } from "./relation.js";
 import { RowBuffer } from "./row-buffer.js";
-import { type Columns, type Cursor, firstColumns, hasColumn, type Source } from "./source.js";
+import { type Columns, type Cursor, firstColumns, hasColumn, type Source, TestCursor } from "./source.js";
 
 /** The share of rows expected to pass a test. */
 export const TEST_SELECTIVITY = 0.6;
@@ -18,22 +18,6 @@ export function testSource(arity: number, test: (row: Int32Array) => boolean): S
     estimate: (bound) => (bound === firstColumns(arity) ? TEST_SELECTIVITY : Infinity),
     cursor: () => new TestCursor(test),
   };
-}
-
-class TestCursor implements Cursor {
-  private isFresh = false;
-
-  constructor(private readonly test: (row: Int32Array) => boolean) {}
-
-  seek(): void {
-    this.isFresh = true;
-  }
-
-  next(row: Int32Array): boolean {
-    const passes = this.isFresh && this.test(row);
-    this.isFresh = false;
-    return passes;
-  }
 }
 
 /** `rows` is given a probe and lists distinct whole rows. Those that disagree with the probe are skipped. */

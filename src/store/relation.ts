@@ -1,8 +1,9 @@
 import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
+import { checkCapacity } from "./capacity.js";
 import { RowBuffer } from "./row-buffer.js";
 import { columnOrder, Run } from "./run.js";
 import { RunCursor } from "./run-cursor.js";
-import { type Columns, countColumns, type Cursor, firstColumns, hasColumn, type Source } from "./source.js";
+import { type Columns, countColumns, type Cursor, firstColumns, hasColumn, type Source, TestCursor } from "./source.js";
 
 /** Each run is over this many times larger than the next, so there are few, and a row is seldom merged. */
 const GROWTH = 4;
@@ -37,7 +38,11 @@ export class Relation implements Source {
   }
 
   has(row: Int32Array, rowAt = 0): boolean {
-    return this.runs.some((run) => run.has(row, rowAt)) && !this.removed.has(row, rowAt);
+    const { runs, removed } = this;
+    for (let position = 0; position < runs.length; position++) {
+      if (runs[position].has(row, rowAt)) return removed.size === 0 || !removed.has(row, rowAt);
+    }
+    return false;
   }
 
   /** Whether any row has the term in that column. */
@@ -62,6 +67,7 @@ export class Relation implements Source {
   /** Adds rows, which must all be `missing`. */
   with(rows: Run): Relation {
     if (rows.size === 0) return this;
+    checkCapacity(this.size + rows.size, this.arity);
     const restored = this.removedAmong(rows);
     const runs = [...this.runs];
     let last = rows.minus(restored);
@@ -128,6 +134,7 @@ export class Relation implements Source {
   }
 
   cursor(bound: Columns): Cursor {
+    if (bound === firstColumns(this.arity)) return new TestCursor((row) => this.has(row));
     const indexes = this.runs.map((run) => run.index(bound));
     return new RunCursor(indexes, this.removed.index(bound), columnOrder(this.arity, bound), countColumns(bound));
   }

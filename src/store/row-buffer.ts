@@ -1,3 +1,4 @@
+import { checkCapacity, maxCells } from "./capacity.js";
 import { Run } from "./run.js";
 import { copyRow, sortRows } from "./sort-rows.js";
 
@@ -48,7 +49,8 @@ export class RowBuffer {
     const at = this.length;
     this.length += this.arity;
     if (this.length > this.cells.length) {
-      const cells = new Int32Array(this.length * 2);
+      checkCapacity(this.size, this.arity);
+      const cells = new Int32Array(Math.min(this.length * 2, maxCells()));
       cells.set(this.cells);
       this.cells = cells;
     }

@@ -1,11 +1,14 @@
 import { range } from "../support/collections.js";
-import { compareRows, copyRow, sortRows } from "./sort-rows.js";
+import { Bitset } from "./bitset.js";
+import { mergeRows, subtractRows } from "./merge-rows.js";
+import { compareRows, copyColumn, copyRow, countsToStarts, distinctValues, sortRows, transpose } from "./sort-rows.js";
 import { type Columns, hasColumn } from "./source.js";
 
 /** Against a run this many times larger, looking each row up beats walking both. */
 const LOOKUP_RATIO = 16;
 const ROWS_PER_BUCKET = 4;
-const DIRECTORY_FROM_ROWS = 64;
+const SHORTCUTS_FROM_ROWS = 64;
+const SECOND_COLUMN: Columns = 1 << 1;
 
 /** Maps the high bits of a first-column value to the rows where it can stand. */
 interface Directory {
@@ -31,6 +34,8 @@ export class Run {
   private indexes: Map<Columns, Run> | undefined;
   private distinctCounts: number[] | undefined;
   private directory: Directory | undefined;
+  /** For a class, unless its members lie far apart. */
+  private bitset: Bitset | undefined;
   private searches = 0;
 
   /** `cells` must be sorted and without repeated rows. */
@@ -57,22 +62,28 @@ export class Run {
     this.indexes ??= new Map();
     let index = this.indexes.get(leading);
     if (index === undefined) {
-      index = this.select(columnOrder(this.arity, leading));
+      index = this.arity === 2 ? this.transposed() : this.select(columnOrder(this.arity, leading));
       this.indexes.set(leading, index);
     }
     return index;
+  }
+
+  /** Each of the two is the other's index, so a property and its inverse take the room of one with its index. */
+  private transposed(): Run {
+    const transposed = new Run(2, transpose(this.cells));
+    transposed.indexes = new Map([[SECOND_COLUMN, this]]);
+    return transposed;
   }
 
   /** The projection on the given columns. */
   select(columns: readonly number[]): Run {
     const { cells, arity } = this;
     if (columns.length === arity && columns.every((column, position) => column === position)) return this;
+    if (columns.length === 1) return new Run(1, distinctValues(cells, arity, columns[0]));
+    if (arity === 2 && columns.length === 2 && columns[0] > columns[1]) return this.index(SECOND_COLUMN);
     const selected = new Int32Array(this.size * columns.length);
-    for (const [position, column] of columns.entries()) {
-      for (let from = column, to = position; from < cells.length; from += arity, to += columns.length) {
-        selected[to] = cells[from];
-      }
-    }
+    for (const [position, column] of columns.entries())
+      copyColumn(cells, arity, column, selected, columns.length, position);
     return Run.sorting(columns.length, selected);
   }
 
@@ -84,7 +95,8 @@ export class Run {
 
     let low = 0;
     let high = this.size;
-    const directory = this.directory ?? this.directoryIfEarned();
+    if (this.directory === undefined) this.countSearch();
+    const { directory } = this;
     if (directory !== undefined) {
       const bucket = (key[keyAt] - cells[0]) >> directory.shift;
       low = directory.starts[bucket];
@@ -107,62 +119,39 @@ export class Run {
   }
 
   has(row: Int32Array, rowAt = 0): boolean {
+    if (this.bitset !== undefined) return this.bitset.has(row[rowAt]);
     const at = this.lowerBound(row, rowAt, this.arity);
     return at < this.cells.length && compareRows(this.cells, at, row, rowAt, this.arity) === 0;
   }
 
   union(other: Run): Run {
-    if (other.size === 0) return this;
+    if (other.size === 0 || other === this) return this;
     if (this.size === 0) return other;
-    const { arity } = this;
-    const [left, right] = [this.cells, other.cells];
-    const merged = new Int32Array(left.length + right.length);
-    let leftAt = 0;
-    let rightAt = 0;
-    let length = 0;
-    for (; leftAt < left.length && rightAt < right.length; length += arity) {
-      const order = compareRows(left, leftAt, right, rightAt, arity);
-      if (order <= 0) copyRow(left, leftAt, merged, length, arity);
-      else copyRow(right, rightAt, merged, length, arity);
-      if (order <= 0) leftAt += arity;
-      if (order >= 0) rightAt += arity;
-    }
-    const rest = leftAt < left.length ? left.subarray(leftAt) : right.subarray(rightAt);
-    merged.set(rest, length);
-    length += rest.length;
-    return new Run(arity, length === merged.length ? merged : merged.slice(0, length));
+    return new Run(this.arity, mergeRows(this.cells, other.cells, this.arity));
   }
 
   minus(other: Run): Run {
-    if (other.size === 0) return this;
+    if (other.size === 0 || this.size === 0) return this;
+    if (other === this) return Run.empty(this.arity);
     if (this.size * LOOKUP_RATIO < other.size) return this.filter((cells, at) => !other.has(cells, at));
-
-    const { arity } = this;
-    const others = other.cells;
-    let otherAt = 0;
-    return this.filter((cells, at) => {
-      for (; otherAt < others.length; otherAt += arity) {
-        const order = compareRows(others, otherAt, cells, at, arity);
-        if (order >= 0) return order > 0;
-      }
-      return true;
-    });
+    const rest = subtractRows(this.cells, other.cells, this.arity);
+    return rest === this.cells ? this : new Run(this.arity, rest);
   }
 
   /** The rows that pass `keep`, which sees each row once, in order. */
   filter(keep: (cells: Int32Array, at: number) => boolean): Run {
     const { cells, arity } = this;
+    let kept: Int32Array | undefined;
     let length = 0;
-    while (length < cells.length && keep(cells, length)) length += arity;
-    if (length === cells.length) return this;
-
-    const kept = cells.slice();
-    for (let at = length + arity; at < cells.length; at += arity) {
-      if (!keep(cells, at)) continue;
-      copyRow(cells, at, kept, length, arity);
-      length += arity;
+    for (let at = 0; at < cells.length; at += arity) {
+      if (keep(cells, at)) {
+        if (kept !== undefined) copyRow(cells, at, kept, length, arity);
+        length += arity;
+      } else {
+        kept ??= cells.slice();
+      }
     }
-    return new Run(arity, kept.slice(0, length));
+    return kept === undefined ? this : new Run(arity, kept.slice(0, length));
   }
 
   /** About how many different values the column has. */
@@ -174,32 +163,40 @@ export class Run {
 
   /** Linear counting: hash the values into a bitmap, and infer their number from the bits left clear. */
   private estimateDistinct(column: number): number {
-    const { cells, arity } = this;
     const shift = Math.max(Math.clz32(this.size) - 2, 2);
     const bits = 2 ** (32 - shift);
-    const bitmap = new Int32Array(Math.ceil(bits / 32));
-    let clear = bits;
-    for (let at = column; at < cells.length; at += arity) {
-      const mixed = Math.imul(cells[at], 0x9e3779b1);
-      const hash = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> shift;
-      if ((bitmap[hash >> 5] & (1 << hash)) === 0) clear--;
-      bitmap[hash >> 5] |= 1 << hash;
-    }
+    const clear = bits - countHashes(this.cells, this.arity, column, shift, new Int32Array(Math.ceil(bits / 32)));
     return Math.min(this.size, bits * Math.log(bits / clear));
   }
 
-  /** A directory takes a pass over the run, so it is built only once the searches have cost about as much. */
-  private directoryIfEarned(): Directory | undefined {
+  /** A directory or a bitset takes a pass over the run, so it is built only once the searches have cost about as much. */
+  private countSearch(): void {
     const { cells, arity, size } = this;
-    if (size < DIRECTORY_FROM_ROWS || ++this.searches * LOOKUP_RATIO < size) return undefined;
+    if (size < SHORTCUTS_FROM_ROWS || ++this.searches * LOOKUP_RATIO < size) return;
+    if (arity === 1) this.bitset = Bitset.ofColumn(cells, 1, 0);
 
     const span = cells[cells.length - arity] - cells[0];
     let shift = 0;
     while ((span >> shift) * ROWS_PER_BUCKET > size) shift++;
     const starts = new Int32Array((span >> shift) + 2);
-    for (let at = 0; at < cells.length; at += arity) starts[((cells[at] - cells[0]) >> shift) + 1]++;
-    for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
+    countBuckets(cells, arity, shift, starts);
+    countsToStarts(starts);
     this.directory = { shift, starts };
-    return this.directory;
   }
+}
+
+function countBuckets(cells: Int32Array, arity: number, shift: number, counts: Int32Array): void {
+  for (let at = 0; at < cells.length; at += arity) counts[(cells[at] - cells[0]) >> shift]++;
+}
+
+/** How many different hashes, without their low `shift` bits, the values of a column have. */
+function countHashes(cells: Int32Array, arity: number, column: number, shift: number, seen: Int32Array): number {
+  let count = 0;
+  for (let at = column; at < cells.length; at += arity) {
+    const mixed = Math.imul(cells[at], 0x9e3779b1);
+    const hash = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> shift;
+    count += (~seen[hash >> 5] >>> hash) & 1;
+    seen[hash >> 5] |= 1 << hash;
+  }
+  return count;
 }

@@ -1,11 +1,23 @@
-/** Rows lie one after the other in an `Int32Array`, `arity` cells each. Cells are never negative. */
+/**
+ * Rows lie one after the other in an `Int32Array`, `arity` cells each. Cells are never negative.
+ *
+ * Each long loop is a function of its own. V8 compiles a loop while it runs, and would throw that code away on reaching
+ * a second loop that it has not seen run.
+ */
+import { Bitset, extentOf } from "./bitset.js";
 
-const DIGIT_BITS = 11;
-const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
-/** Below this, clearing the radix counters costs more than moving rows one by one. */
-const RADIX_FROM_ROWS = 48;
+/** Below this, setting up counters costs more than moving rows one by one. */
+const RADIX_FROM_ROWS = 32;
+/** A digit may always be this wide, and wider if that takes at most four counters a row. */
+const LEAST_DIGIT_BITS = 8;
 
-const counters = new Int32Array(1 << DIGIT_BITS);
+/** Some bits of how far a column's value lies above the least. */
+interface Digit {
+  readonly column: number;
+  readonly least: number;
+  readonly shift: number;
+  readonly mask: number;
+}
 
 /** Compares the first `length` cells of two rows. */
 export function compareRows(a: Int32Array, aAt: number, b: Int32Array, bAt: number, length: number): number {
@@ -17,77 +29,148 @@ export function compareRows(a: Int32Array, aAt: number, b: Int32Array, bAt: numb
 }
 
 export function copyRow(from: Int32Array, fromAt: number, to: Int32Array, toAt: number, arity: number): void {
-  for (let column = 0; column < arity; column++) to[toAt + column] = from[fromAt + column];
+  if (arity > 0) to[toAt] = from[fromAt];
+  if (arity > 1) to[toAt + 1] = from[fromAt + 1];
+  for (let column = 2; column < arity; column++) to[toAt + column] = from[fromAt + column];
 }
 
 /** The distinct rows in order, in an array of their exact size. It may overwrite or return `cells`. */
 export function sortRows(cells: Int32Array, arity: number): Int32Array {
-  let sorted = cells;
-  if (!isSorted(cells, arity)) {
-    sorted = cells.length < RADIX_FROM_ROWS * arity ? insertionSort(cells, arity) : radixSort(cells, arity);
+  if (cells.length < RADIX_FROM_ROWS * arity) {
+    insertionSort(cells, arity, 0, cells.length);
+    return trimmed(cells, dropRepeats(cells, arity));
   }
-  const length = dropRepeats(sorted, arity);
-  return length * Int32Array.BYTES_PER_ELEMENT === sorted.buffer.byteLength ? sorted : sorted.slice(0, length);
+  if (arity === 1) return distinctValues(cells, 1, 0);
+
+  // Data tends to come subject by subject, with a few rows for each.
+  const sorted = sortByColumn(cells, arity, 0);
+  sortGroups(sorted, arity);
+  return trimmed(sorted, dropRepeats(sorted, arity));
 }
 
-function isSorted(cells: Int32Array, arity: number): boolean {
-  for (let at = arity; at < cells.length; at += arity) {
-    if (compareRows(cells, at - arity, cells, at, arity) > 0) return false;
-  }
-  return true;
+/** The different values of a column, in order. */
+export function distinctValues(cells: Int32Array, arity: number, column: number): Int32Array {
+  const bitset = cells.length < RADIX_FROM_ROWS * arity ? undefined : Bitset.ofColumn(cells, arity, column);
+  if (bitset !== undefined) return bitset.values();
+  const values = new Int32Array(cells.length / arity);
+  copyColumn(cells, arity, column, values, 1, 0);
+  const sorted = values.length < RADIX_FROM_ROWS ? values.sort() : sortByColumn(values, 1, 0);
+  return trimmed(sorted, dropRepeats(sorted, 1));
 }
 
-function insertionSort(cells: Int32Array, arity: number): Int32Array {
-  const row = new Int32Array(arity);
-  for (let next = arity; next < cells.length; next += arity) {
-    copyRow(cells, next, row, 0, arity);
-    let at = next;
-    for (; at > 0 && compareRows(cells, at - arity, row, 0, arity) > 0; at -= arity) {
-      copyRow(cells, at - arity, cells, at, arity);
+/** Sorted, distinct pairs turned round, and sorted again. Those with the same second cell are in order already. */
+export function transpose(pairs: Int32Array): Int32Array {
+  const turned = new Int32Array(pairs.length);
+  copyColumn(pairs, 2, 1, turned, 2, 0);
+  copyColumn(pairs, 2, 0, turned, 2, 1);
+  return pairs.length < RADIX_FROM_ROWS * 2 ? sortRows(turned, 2) : sortByColumn(turned, 2, 0);
+}
+
+export function copyColumn(
+  from: Int32Array,
+  fromArity: number,
+  fromColumn: number,
+  to: Int32Array,
+  toArity: number,
+  toColumn: number,
+): void {
+  for (let at = fromColumn, toAt = toColumn; at < from.length; at += fromArity, toAt += toArity) to[toAt] = from[at];
+}
+
+/** The first cells, in an array that keeps no others alive. */
+export function trimmed(cells: Int32Array, length: number): Int32Array {
+  // Asking a short array for its buffer would move it out of V8's heap, which is slow.
+  const isWhole = length === cells.length && length > RADIX_FROM_ROWS && cells.byteLength === cells.buffer.byteLength;
+  return isWhole ? cells : cells.slice(0, length);
+}
+
+/** Sorts each stretch of rows that have the same first cell. */
+function sortGroups(cells: Int32Array, arity: number): void {
+  let start = 0;
+  let isInOrder = true;
+  for (let at = arity; at <= cells.length; at += arity) {
+    if (at < cells.length && cells[at] === cells[start]) {
+      isInOrder &&= cells[at - arity + 1] < cells[at + 1];
+      continue;
     }
-    copyRow(row, 0, cells, at, arity);
+    if (!isInOrder) sortGroup(cells, arity, start, at);
+    start = at;
+    isInOrder = true;
   }
-  return cells;
 }
 
-/** Least significant digit first. Each pass is stable, so a column that is already in order needs none. */
-function radixSort(cells: Int32Array, arity: number): Int32Array {
+function sortGroup(cells: Int32Array, arity: number, start: number, end: number): void {
+  if (end - start < RADIX_FROM_ROWS * arity) return insertionSort(cells, arity, start, end);
+  let group = cells.subarray(start, end);
+  for (let column = arity - 1; column > 0; column--) group = sortByColumn(group, arity, column);
+  cells.set(group, start);
+}
+
+function insertionSort(cells: Int32Array, arity: number, start: number, end: number): void {
+  for (let next = start + arity; next < end; next += arity) {
+    for (let at = next; at > start && compareRows(cells, at - arity, cells, at, arity) > 0; at -= arity) {
+      for (let cell = at; cell < at + arity; cell++) {
+        const moved = cells[cell];
+        cells[cell] = cells[cell - arity];
+        cells[cell - arity] = moved;
+      }
+    }
+  }
+}
+
+/** A stable radix sort, least significant digit first. Ids are dense, so for many rows one wide digit suffices. */
+function sortByColumn(cells: Int32Array, arity: number, column: number): Int32Array {
+  if (isSortedBy(cells, arity, column)) return cells;
+  const { least, span } = extentOf(cells, arity, column);
+  const widest = Math.max(bitLength(cells.length / arity) + 1, LEAST_DIGIT_BITS);
+  const passes = Math.ceil(bitLength(span) / widest);
+  const width = Math.ceil(bitLength(span) / passes);
+
   let from = cells;
   let to: Int32Array = new Int32Array(cells.length);
-  for (let column = arity - 1; column >= 0; column--) {
-    const bits = bitsToSort(from, arity, column);
-    for (let shift = 0; shift < bits; shift += DIGIT_BITS) {
-      distribute(from, to, arity, column, shift);
-      [from, to] = [to, from];
-    }
+  for (let pass = 0; pass < passes; pass++) {
+    const digit = { column, least, shift: pass * width, mask: 2 ** width - 1 };
+    const offsets = new Int32Array(Math.min(span >> digit.shift, digit.mask) + 1);
+    countDigits(from, arity, digit, offsets);
+    countsToStarts(offsets);
+    distribute(from, to, arity, digit, offsets);
+    [from, to] = [to, from];
   }
   return from;
 }
 
-/** How many low bits differ within the column, or 0 if it is in order. */
-function bitsToSort(cells: Int32Array, arity: number, column: number): number {
-  let differing = 0;
-  let inOrder = true;
-  for (let at = column + arity; at < cells.length; at += arity) {
-    differing |= cells[at] ^ cells[column];
-    if (cells[at] < cells[at - arity]) inOrder = false;
-  }
-  return inOrder ? 0 : 32 - Math.clz32(differing);
+function bitLength(value: number): number {
+  return 32 - Math.clz32(value);
 }
 
-function distribute(from: Int32Array, to: Int32Array, arity: number, column: number, shift: number): void {
-  counters.fill(0);
-  for (let at = column; at < from.length; at += arity) counters[(from[at] >> shift) & DIGIT_MASK] += arity;
+function isSortedBy(cells: Int32Array, arity: number, column: number): boolean {
+  for (let at = column + arity; at < cells.length; at += arity) {
+    if (cells[at] < cells[at - arity]) return false;
+  }
+  return true;
+}
+
+function countDigits(cells: Int32Array, arity: number, digit: Digit, cellCounts: Int32Array): void {
+  const { column, least, shift, mask } = digit;
+  for (let at = column; at < cells.length; at += arity) cellCounts[((cells[at] - least) >> shift) & mask] += arity;
+}
+
+/** Replaces each count by the sum of those before it. */
+export function countsToStarts(counts: Int32Array): void {
   let start = 0;
-  for (let digit = 0; digit < counters.length; digit++) {
-    const count = counters[digit];
-    counters[digit] = start;
+  for (let at = 0; at < counts.length; at++) {
+    const count = counts[at];
+    counts[at] = start;
     start += count;
   }
+}
+
+function distribute(from: Int32Array, to: Int32Array, arity: number, digit: Digit, offsets: Int32Array): void {
+  const { column, least, shift, mask } = digit;
   for (let at = 0; at < from.length; at += arity) {
-    const digit = (from[at + column] >> shift) & DIGIT_MASK;
-    copyRow(from, at, to, counters[digit], arity);
-    counters[digit] += arity;
+    const value = ((from[at + column] - least) >> shift) & mask;
+    copyRow(from, at, to, offsets[value], arity);
+    offsets[value] += arity;
   }
 }
 
@@ -95,8 +178,9 @@ function distribute(from: Int32Array, to: Int32Array, arity: number, column: num
 function dropRepeats(cells: Int32Array, arity: number): number {
   let length = Math.min(arity, cells.length);
   for (let at = arity; at < cells.length; at += arity) {
-    if (compareRows(cells, length - arity, cells, at, arity) === 0) continue;
-    if (length !== at) copyRow(cells, at, cells, length, arity);
+    if (cells[length - 1] === cells[at + arity - 1] && compareRows(cells, length - arity, cells, at, arity) === 0)
+      continue;
+    copyRow(cells, at, cells, length, arity);
     length += arity;
   }
   return length;

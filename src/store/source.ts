@@ -24,6 +24,23 @@ export interface Cursor {
   next(row: Int32Array): boolean;
 }
 
+/** For a probe with all columns bound: the row itself, if it passes a test. */
+export class TestCursor implements Cursor {
+  private isFresh = false;
+
+  constructor(private readonly test: (row: Int32Array) => boolean) {}
+
+  seek(): void {
+    this.isFresh = true;
+  }
+
+  next(row: Int32Array): boolean {
+    const passes = this.isFresh && this.test(row);
+    this.isFresh = false;
+    return passes;
+  }
+}
+
 export function hasColumn(columns: Columns, column: number): boolean {
   return (columns & (1 << column)) !== 0;
 }

@@ -19,6 +19,25 @@ test.each([1, 2, 3])("rows of %i cells are sorted, each once", (arity) => {
   fc.assert(property, { seed: 4 });
 });
 
+test.each([40, 3000, 2 ** 28])("projections, unions and differences of cells up to %i are those of sets", (max) => {
+  const rows = rowsOf(2, fc.integer({ min: 1, max }), 200);
+  const columns = fc.array(fc.nat(1), { minLength: 1, maxLength: 3 });
+  const cellsOf = (some) => distinct(some).sort(byCells).flat();
+  const property = fc.property(rows, rows, columns, (some, others, chosen) => {
+    const both = [some, [...others, ...some.slice(0, 20)]];
+    const [left, right] = both.map((pairs) => runOf(2, pairs).select(chosen));
+    const [leftRows, rightRows] = both.map((pairs) => pairs.map((row) => chosen.map((column) => row[column])));
+    const inRight = new Set(rightRows.map(String));
+    expect([...left.cells]).toEqual(cellsOf(leftRows));
+    expect([...left.union(right).cells]).toEqual(cellsOf([...leftRows, ...rightRows]));
+    expect([...left.minus(right).cells]).toEqual(cellsOf(leftRows.filter((row) => !inRight.has(String(row)))));
+    expect(leftRows.map((row) => right.has(Int32Array.from(row)))).toEqual(
+      leftRows.map((row) => inRight.has(String(row))),
+    );
+  });
+  fc.assert(property, { seed: 6, numRuns: 60 });
+});
+
 test.each([1, 2, 3])("every version of a relation of arity %i answers probes as a plain set does", (arity) => {
   const cell = fc.integer({ min: 1, max: [400, 25, 8][arity - 1] });
   const changes = fc.array(fc.tuple(fc.boolean(), rowsOf(arity, cell, 150)), { maxLength: 8 });
@@ -43,6 +62,11 @@ test.each([1, 2, 3])("every version of a relation of arity %i answers probes as 
     }
   });
   fc.assert(property, { seed: 5, numRuns: 60 });
+});
+
+test("rows that share their first cell with hundreds of others are sorted", () => {
+  const rows = range(900).map((n) => [(n % 2) + 1, ((n * 37) % 11) + 1, ((n * 7919) % 100_003) + 1]);
+  expect([...runOf(3, [...rows, ...rows]).cells]).toEqual(rows.sort(byCells).flat());
 });
 
 test("distinct values are estimated to within a tenth", () => {

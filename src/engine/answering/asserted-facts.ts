@@ -8,6 +8,7 @@ import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import { neighbours } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import { Run } from "../../store/run.js";
+import { copyColumn } from "../../store/sort-rows.js";
 import { rowsMentioning } from "../datalog/fact-store.js";
 import type { GivenFacts } from "../datalog/given-facts.js";
 import { EQUALITY, nameOf, type Predicate, predicate } from "../datalog/predicate.js";
@@ -129,7 +130,7 @@ export function* byClass(types: Run): Iterable<[name: TermId, members: Run]> {
   const { cells } = index;
   for (let start = 0; start < cells.length;) {
     const members = new Int32Array(index.count([cells[start]]));
-    for (let member = 0; member < members.length; member++) members[member] = cells[start + member * 2 + 1];
+    copyColumn(cells.subarray(start, start + members.length * 2), 2, 1, members, 1, 0);
     yield [cells[start], new Run(1, members)];
     start += members.length * 2;
   }
