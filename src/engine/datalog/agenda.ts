@@ -45,6 +45,8 @@ export class Agenda {
     const readers = this.program.readers.get(predicate);
     if (readers === undefined) return;
     const feed = getOrCreate(this.feeds, predicate, () => ({ runs: [], upToDate: readers, deltas: new Map() }));
+    // Runs that all have seen are dropped, so that a long recursion does not keep each round's.
+    if (feed.upToDate.length === readers.length) feed.runs.length = 0;
     const position = { feed, from: feed.runs.length, before };
     for (const rule of feed.upToDate) this.backlogOf(rule).unseen.set(predicate, position);
     feed.upToDate = [];

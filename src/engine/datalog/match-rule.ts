@@ -5,10 +5,10 @@ import { getOrCreate } from "../../support/collections.js";
 import type { Task } from "../../support/task.js";
 import type { CompiledAtom, CompiledRule } from "./compiled-rule.js";
 import type { Equalities } from "./equalities.js";
+import { guardedConsequences } from "./guarded-rule.js";
 import { DONE, Join, PAUSE } from "./join.js";
 import { type JoinAtom, planJoin, type Register, registersOf } from "./join-plan.js";
 import type { Predicate } from "./predicate.js";
-import { isProjection } from "./rule-shapes.js";
 
 const NONE_GIVEN: ReadonlySet<Register> = new Set();
 
@@ -27,11 +27,8 @@ export function* consequences(
   relations: readonly Relation[],
   equalities: Equalities,
 ): Task<Iterable<[Predicate, Run]>> {
-  if (isProjection(rule)) {
-    const rows = relations[0].rows();
-    rule.statistics.matches += rows.size;
-    return rule.head.map(({ predicate, operands }) => [predicate, rows.select(registersOf(operands))]);
-  }
+  const found = guardedConsequences(rule, relations);
+  if (found !== undefined) return found;
 
   const buffers = new Map<Predicate, RowBuffer>();
   const heads = rule.head.map((atom) => ({

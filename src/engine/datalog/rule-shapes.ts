@@ -40,6 +40,20 @@ export function isProjection({ head, body, builtins }: CompiledRule): boolean {
   );
 }
 
+/**
+ * The positions of the atoms that have each of the rule's variables once, if all other atoms are classes of variables.
+ * The rule's matches are then those rows of such an atom, its guard, that are in the classes.
+ */
+export function guardsOf({ body, builtins, variables }: CompiledRule): number[] {
+  if (builtins.length > 0 || body.some(({ operands }) => operands.some((operand) => operand >= 0))) return [];
+  const wide = body.filter(({ operands }) => operands.length !== 1);
+  const isGuard = (atom: CompiledAtom) =>
+    wide.length === (atom.operands.length === 1 ? 0 : 1) &&
+    atom.operands.length === variables.length &&
+    new Set(atom.operands).size === variables.length;
+  return body.flatMap((atom, position) => (isGuard(atom) ? [position] : []));
+}
+
 function isAboutOnePredicate({ head, body, builtins }: CompiledRule, bodyLength: number): boolean {
   const isUniform = body.every(({ predicate }) => predicate === body[0].predicate);
   return head.length === 1 && body.length === bodyLength && builtins.length === 0 && isUniform;
