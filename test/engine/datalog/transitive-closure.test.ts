@@ -43,3 +43,8 @@ test("a chain of 1,500, for which the rule would need half a billion steps, is c
   expect(closure.size).toBe((1500 * 1499) / 2);
   expect(runToEnd(closeTransitively(Relation.empty(2), closure)).size).toBe(closure.size);
 });
+
+test.each([closeTransitively, closeSymmetrically])("a chain of 30,000 is refused, with the limit", (close) => {
+  const chain = runOf(range(30_000).map((from) => [from + 1, from + 2]));
+  expect(() => runToEnd(close(Relation.empty(2), chain))).toThrow(/transitive property has more than the limit of/);
+});
