@@ -134,7 +134,7 @@ function datalogPartOf(normalForm: readonly NormalAxiom[]): Rewriting {
     dataRanges,
     witnesses: [],
     rolesToUnnamed: findRolesToUnnamed(index, withFewChoices),
-    tRewriting: new SharedTask(tRewrite(index, out.rules, dataRanges)),
+    tRewriting: new SharedTask(() => tRewrite(index, out.rules, dataRanges)),
   };
 }
 

@@ -13,6 +13,7 @@ import {
 import type { Hidden } from "../rdf/term.js";
 import { OWL } from "../rdf/vocabulary.js";
 import { lazy } from "../support/lazy.js";
+import { watchMemory } from "../support/memory.js";
 
 /** Axioms whose consequences the rules may miss. */
 export interface Uncovered {
@@ -67,6 +68,7 @@ export class RuleSet {
 }
 
 function simplified(body: readonly BodyAtom[], head: readonly HeadAtom[]): Omit<Rule, "origin"> | undefined {
+  watchMemory();
   if (body.some((condition) => isClassAtom(condition, OWL.Nothing))) return undefined;
   const isConstraint = body.length > 0 && head.some((conclusion) => isClassAtom(conclusion, OWL.Nothing));
   const bound = variablesOf(body.filter((other) => other.kind === "relation" && !isClassAtom(other, OWL.Thing)));

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { asLimitError, checkMemory, isShortOfMemory, OutOfMemoryError, watchMemory } from "./memory.js";
 
 /** Long work that can be paused. It yields, without a value, wherever a pause or an abort is safe. */
 export type Task<Result> = Generator<void, Result, void>;
@@ -10,6 +11,7 @@ export function runToEnd<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();
     if (step.done) return step.value;
+    watchMemory();
   }
 }
 
@@ -22,7 +24,7 @@ export function* untilDeadline<Result>(task: Task<Result>, deadline: number): Ta
   }
 }
 
-/** Shares the event loop between long computations, and ends them when their signal fires. */
+/** Shares the event loop between long computations, and ends them when their signal fires or memory runs out. */
 export class Pacer {
   private sliceEnd = performance.now() + SLICE_MILLISECONDS;
 
@@ -35,6 +37,7 @@ export class Pacer {
   async pause(): Promise<void> {
     await nextTurn();
     this.signal?.throwIfAborted();
+    checkMemory();
     this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
   }
 
@@ -46,6 +49,8 @@ export class Pacer {
         if (step.done) return step.value;
         if (this.isDue) await this.pause();
       }
+    } catch (error) {
+      throw asLimitError(error);
     } finally {
       // After an abort, this runs the task's own `finally` blocks.
       task.return(undefined as Result);
@@ -57,31 +62,54 @@ export class Pacer {
 export async function* paced<Item>(items: Iterable<Item | undefined | "">, signal?: AbortSignal): AsyncGenerator<Item> {
   const pacer = new Pacer(signal);
   signal?.throwIfAborted();
-  for (const item of items) {
-    if (item !== undefined && item !== "") yield item;
-    if (pacer.isDue) await pacer.pause();
+  try {
+    for (const item of items) {
+      if (item !== undefined && item !== "") yield item;
+      if (pacer.isDue) await pacer.pause();
+    }
+  } catch (error) {
+    throw asLimitError(error);
   }
 }
 
-/** Work that is done once, for all who need it. Whoever runs it takes it further, and giving up undoes nothing. */
+/**
+ * Work that is done once, for all who need it. Whoever runs it takes it further, and giving up undoes nothing. Only when
+ * memory runs out is the work dropped, to be started afresh by the next who needs it.
+ */
 export class SharedTask<Result> {
   /** Undefined until the work is done. */
   result: Result | undefined;
+  private task: Task<Result> | undefined;
   private failure: { readonly error: unknown } | undefined;
 
-  constructor(private readonly task: Task<Result>) {}
+  constructor(private readonly start: () => Task<Result>) {}
 
   *run(): Task<Result> {
-    while (this.result === undefined) {
-      if (this.failure !== undefined) throw this.failure.error;
-      try {
-        const step = this.task.next();
-        if (step.done) this.result = step.value;
-      } catch (error) {
-        this.failure = { error };
+    try {
+      while (this.result === undefined) {
+        if (this.failure !== undefined) throw this.failure.error;
+        this.step();
+        yield;
       }
-      yield;
+      return this.result;
+    } finally {
+      if (isShortOfMemory()) this.drop();
     }
-    return this.result;
+  }
+
+  private step(): void {
+    try {
+      const step = (this.task ??= this.start()).next();
+      if (step.done) this.result = step.value;
+    } catch (error) {
+      if (!(error instanceof OutOfMemoryError)) this.failure = { error };
+      this.task = undefined;
+      throw error;
+    }
+  }
+
+  private drop(): void {
+    this.task?.return(undefined as Result);
+    this.task = undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { withinLimits } from "../../support/memory.js";
 import { checkOptions, MINIMISE_OPTIONS } from "./arguments.js";
 import { type Conversion, documentsAt, readableOnce } from "./convert.js";
 import type { MinimiseOptions, MinimiseSummary } from "./minimise-types.js";
@@ -18,6 +19,6 @@ export async function minimise(
   const { budget, signal } = options;
   const { sources, reading } = await documentsAt(paths, syntax, options);
   const { minimiseSources } = await import("../minimise-sources.js");
-  const { text, ...findings } = await minimiseSources(sources, syntax, { ...reading, budget });
+  const { text, ...findings } = await withinLimits(() => minimiseSources(sources, syntax, { ...reading, budget }));
   return { ...findings, warnings: reading.warnings.list(), ...readableOnce("a minimisation", text, signal) };
 }

@@ -1,3 +1,4 @@
+import { withinLimits } from "../../support/memory.js";
 import { checkOptions, REPAIR_OPTIONS } from "./arguments.js";
 import { type Conversion, documentsAt, readableOnce } from "./convert.js";
 import type { RepairOptions, RepairSummary } from "./repair-types.js";
@@ -18,6 +19,8 @@ export async function repair(
   const { normalise, skipQuadratic, signal } = options;
   const { sources, reading } = await documentsAt(paths, syntax, options);
   const { repairSources } = await import("../repair-sources.js");
-  const { text, ...findings } = await repairSources(sources, syntax, { ...reading, normalise, skipQuadratic });
+  const { text, ...findings } = await withinLimits(() =>
+    repairSources(sources, syntax, { ...reading, normalise, skipQuadratic }),
+  );
   return { ...findings, warnings: reading.warnings.list(), ...readableOnce("a repair", text, signal) };
 }

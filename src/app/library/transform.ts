@@ -1,3 +1,4 @@
+import { withinLimits } from "../../support/memory.js";
 import { TRANSFORM_TARGETS } from "../options.js";
 import { check, checkOptions, oneOf, TRANSFORM_OPTIONS } from "./arguments.js";
 import { type Conversion, documentsAt, readableOnce } from "./convert.js";
@@ -20,6 +21,6 @@ export async function transform(
   checkOptions(options, TRANSFORM_OPTIONS);
   const { sources, reading } = await documentsAt(paths, syntax, options);
   const { transformSources } = await import("../transform-sources.js");
-  const { text, ...findings } = await transformSources(sources, target, syntax, reading);
+  const { text, ...findings } = await withinLimits(() => transformSources(sources, target, syntax, reading));
   return { ...findings, warnings: reading.warnings.list(), ...readableOnce("a transformation", text, options.signal) };
 }

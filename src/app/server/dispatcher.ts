@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { messageOf } from "../../support/errors.js";
+import { asLimitError, OutOfMemoryError } from "../../support/memory.js";
 import { printable, truncated } from "../../support/text.js";
 import { checkHost, crossOriginHeaders } from "./access.js";
 import { Exchange } from "./exchange.js";
@@ -60,10 +61,11 @@ export class Dispatcher {
       await this.handle(exchange, route);
       outcome = String(response.statusCode);
     } catch (thrown) {
-      const error: unknown = signal.aborted ? signal.reason : thrown;
+      const error: unknown = signal.aborted ? signal.reason : asLimitError(thrown);
       const failure = httpErrorOf(error);
       // Only the server's own words are logged: a message about a request may quote it.
-      const cause = signal.aborted || failure.status === 500 ? ` (${messageOf(error)})` : "";
+      const cause =
+        signal.aborted || failure.status === 500 || error instanceof OutOfMemoryError ? ` (${messageOf(error)})` : "";
       outcome = `${response.headersSent ? "broken" : failure.status}${cause}`;
       exchange.fail(failure);
     } finally {

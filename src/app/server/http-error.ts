@@ -2,6 +2,7 @@ import { InconsistencyError } from "../../engine/answering/inconsistency-error.j
 import { SparqlStoreError } from "../../store/outside/sparql/connection.js";
 import { StoreError } from "../../store/sqlite/store-error.js";
 import { LimitError, ScopsError } from "../../support/errors.js";
+import { OutOfMemoryError } from "../../support/memory.js";
 import { RemoteRefusedError } from "../remote/allowed-targets.js";
 import { RemoteFailedError } from "../remote/download.js";
 
@@ -27,6 +28,7 @@ export function httpErrorOf(error: unknown): HttpError {
   if (error instanceof RemoteFailedError) return new HttpError(502, error.message);
   if (error instanceof StoreError || error instanceof SparqlStoreError)
     return new HttpError(500, "the store cannot be read or written: the server's log says why");
+  if (error instanceof OutOfMemoryError) return new HttpError(503, "the server has too little memory for this request");
   if (error instanceof LimitError) return new HttpError(422, error.message);
   if (error instanceof ScopsError) return new HttpError(400, error.message);
   return new HttpError(500, "internal error: the server's log has the cause");

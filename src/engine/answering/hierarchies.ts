@@ -82,7 +82,7 @@ export class HierarchyCache {
     if (earlier !== undefined && (earlier.task.result !== undefined || performance.now() < earlier.deadline))
       return earlier;
     const deadline = performance.now() + this.budgetSeconds * 1000;
-    const attempt = { task: new SharedTask(this.classify(asserted, deadline)), deadline };
+    const attempt = { task: new SharedTask(() => this.classify(asserted, deadline)), deadline };
     this.attempts.set(key, attempt);
     return attempt;
   }

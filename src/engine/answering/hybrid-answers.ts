@@ -37,7 +37,7 @@ export function hybridAnswers(
 
   const unions = components.map(({ atoms, ucq }) => ucqAtoms.unionOf(atoms, ucq.rewritten));
   const newRegisters = () => new Int32Array(ucqAtoms.registerCount);
-  const joins = new SharedTask(multiplyOut(unions, new Set(answerRegisters), newRegisters, join));
+  const joins = new SharedTask(() => multiplyOut(unions, new Set(answerRegisters), newRegisters, join));
 
   function matcher(
     given: ReadonlySet<Register>,

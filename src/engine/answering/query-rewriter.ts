@@ -41,6 +41,6 @@ export class QueryRewriter {
 
   /** Existential variables are local to a component, so components that differ only in their names share a UCQ. */
   private ucqOf(component: ConjunctiveQuery, saturated: SaturatedOntology): SharedTask<Ucq> {
-    return this.ucqs.getOrCreate(keyOf(component), () => new SharedTask(rewriteQuery(component, saturated)));
+    return this.ucqs.getOrCreate(keyOf(component), () => new SharedTask(() => rewriteQuery(component, saturated)));
   }
 }

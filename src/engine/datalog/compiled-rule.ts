@@ -3,6 +3,7 @@ import type { TermId } from "../../rdf/quad-sink.js";
 import { isVariable, type Variable } from "../../rdf/term.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { Source } from "../../store/source.js";
+import { watchMemory } from "../../support/memory.js";
 import { type JoinAtom, type Operand, variable } from "./join-plan.js";
 import { EQUALITY, type Predicate, predicate } from "./predicate.js";
 
@@ -35,6 +36,7 @@ export interface CompiledRule {
 export type BuiltinResolver = (atom: BuiltinAtom, rule: Rule) => Source;
 
 export function compileRule(source: Rule, dictionary: Dictionary, resolve: BuiltinResolver): CompiledRule {
+  watchMemory();
   const relations = source.body.filter((atom) => atom.kind === "relation");
   const builtins = source.body.filter((atom) => atom.kind === "builtin");
   const variables = variablesOf([...relations, ...builtins]);

@@ -114,7 +114,8 @@ export class Refinement {
   /** Decides what the pattern needs, as far as one budget goes. Asked again, it goes on from there. */
   *settle(pattern: BasicGraphPattern): Task<void> {
     while (this.current !== undefined && this.current.result === undefined) yield* this.current.run();
-    this.current = new SharedTask(this.settleAlone(pattern));
+    const deadline = this.newDeadline();
+    this.current = new SharedTask(() => this.settleAlone(pattern, deadline));
     yield* this.current.run();
   }
 
@@ -131,9 +132,8 @@ export class Refinement {
     return extended;
   }
 
-  private *settleAlone(pattern: BasicGraphPattern): Task<true> {
+  private *settleAlone(pattern: BasicGraphPattern, deadline: number): Task<true> {
     const { topicDecisions, patternDecisions } = this;
-    const deadline = this.newDeadline();
     for (const topic of this.topicsOf(pattern)) {
       if (isSettled(this.decisionOn(topic))) continue;
       topicDecisions.set(keyOf(topic), yield* this.decideTopic(topic, deadline));
