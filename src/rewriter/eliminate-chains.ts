@@ -31,7 +31,7 @@ export function eliminateChains(propagations: readonly Propagation[], hierarchy:
     const needingPaths = filler === OWL.Thing ? hierarchy.compositeRoles() : hierarchy.nonSimpleRoles();
     if (!needingPaths.has(role)) continue;
     const isRegular = hierarchy.languageOf(role) !== undefined;
-    if (isRegular) encoder.addPath([role], filler, sup, origin);
+    if (isRegular) encoder.encode([role], filler, sup, origin);
     if (!isRegular || encoder.isFull) failed.push(propagation);
   }
   return { axioms: encoder.axioms, failed };
@@ -41,6 +41,7 @@ class Encoder {
   readonly axioms: NormalAxiom[] = [];
   private readonly names = new Map<string, ClassName>();
   private readonly equivalences = new Map<Role, Axiom[]>();
+  private waiting: { readonly name: ClassName; readonly role: Role; readonly filler: ClassName }[] = [];
   private states = 0;
 
   constructor(private readonly hierarchy: RoleHierarchy) {}
@@ -49,8 +50,18 @@ class Encoder {
     return this.axioms.length >= MAX_AXIOMS;
   }
 
+  /** Adds the path, and defines the names that it needs. They wait in a queue, so a deep hierarchy costs no stack. */
+  encode(chain: readonly Role[], filler: ClassName, sup: ClassName, origin: readonly Axiom[]): void {
+    this.addPath(chain, filler, sup, origin);
+    for (const { name, role, filler: end } of this.waiting) {
+      const language = this.hierarchy.languageOf(role);
+      if (language !== undefined && !this.isFull) this.define(name, role, end, language);
+    }
+    this.waiting = [];
+  }
+
   /** ∃R₁. … ∃Rₙ.filler ⊑ sup. */
-  addPath(chain: readonly Role[], filler: ClassName, sup: ClassName, origin: readonly Axiom[]): void {
+  private addPath(chain: readonly Role[], filler: ClassName, sup: ClassName, origin: readonly Axiom[]): void {
     const [first, ...rest] = chain;
     const inner = rest.reduceRight((name, role) => this.some(role, name), filler);
     if (this.hierarchy.nonSimpleRoles().has(first)) this.addInclusion(this.some(first, inner), sup, origin);
@@ -61,8 +72,7 @@ class Encoder {
   private some(role: Role, filler: ClassName): ClassName {
     return getOrCreate(this.names, `${role} ${filler}`, () => {
       const name = this.newState();
-      const language = this.hierarchy.languageOf(role);
-      if (language !== undefined && !this.isFull) this.define(name, role, filler, language);
+      this.waiting.push({ name, role, filler });
       return name;
     });
   }

@@ -63,8 +63,8 @@ export class ClassTriggers {
 
 /** What follows when an edge gets a role. */
 export class RoleTriggers {
-  /** The role itself included. */
-  superRoles: readonly RoleId[] = [];
+  /** The direct ones, once an edge has had the role. */
+  superRoles: readonly RoleId[] | undefined;
   /** The fillers of universals, by the class that has them. */
   readonly universals = new Map<ClassId, ClassId[]>();
   readonly limits: Limit[] = [];

@@ -92,9 +92,12 @@ export class CompletionGraph {
   /** Adds the edge under the role and all its super-roles. */
   addEdge(from: Node, role: RoleId, to: Node, dependencies: Dependencies): void {
     if (from.neighbours(role).has(to)) return;
-    for (const sup of this.rules.onRole(role).superRoles) {
-      this.addArc(from, sup, to, dependencies);
-      this.addArc(to, inverseOf(sup), from, dependencies);
+    const roles = [role];
+    for (const own of roles) {
+      if (from.neighbours(own).has(to)) continue;
+      this.addArc(from, own, to, dependencies);
+      this.addArc(to, inverseOf(own), from, dependencies);
+      for (const sup of this.rules.directSuperRoles(own)) roles.push(sup);
     }
   }
 

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../support/collections.js";
 import { Blocking } from "./blocking.js";
 import { Choice } from "./choice.js";
 import type { ClassId, Clause, Existential } from "./clauses.js";
@@ -13,6 +14,7 @@ export class Expansion {
   private readonly blocking: Blocking;
   /** How often each disjunct has led to a clash. */
   private readonly failures = new Map<ClassId, number>();
+  private readonly enumerations = new Map<Clause, ReadonlySet<Node | undefined>>();
 
   constructor(
     private readonly graph: CompletionGraph,
@@ -51,6 +53,7 @@ export class Expansion {
   private disjunction(node: Node, clause: Clause): Choice | undefined {
     const { graph, failures } = this;
     if (clause.disjuncts.some((id) => node.classes.has(id))) return undefined;
+    if (clause.nominals.length > 0 && this.rootsOf(clause).has(node)) return undefined;
     const nominals = clause.nominals.map((individual) => graph.nodeOf(individual));
     if (nominals.some((nominal) => nominal.node === node)) return undefined;
 
@@ -74,6 +77,12 @@ export class Expansion {
       choice.offerMerge(graph, nominal.node, node);
     }
     return choice;
+  }
+
+  /** The nodes that the nominals started with. So the members of a long enumeration need not search it. */
+  private rootsOf(clause: Clause): ReadonlySet<Node | undefined> {
+    const { rootsByName } = this.graph;
+    return getOrCreate(this.enumerations, clause, () => new Set(clause.nominals.map((name) => rootsByName.get(name))));
   }
 
   private leastFailedFirst(disjuncts: readonly ClassId[]): ClassId[] {

@@ -50,8 +50,8 @@ export function prepareAxioms(normalForm: readonly NormalAxiom[]): PreparedAxiom
     if (typeof plan === "string") leaveUncovered(plan);
     else rules.push(plan);
   }
-  uncovered.push(...mergesByValue(before), ...secondDefinitions(before));
-  return { index: new AxiomIndex([...given, ...chains.axioms]), rules, uncovered };
+  const index = new AxiomIndex([...given, ...chains.axioms]);
+  return { index, rules, uncovered: [...uncovered, ...mergesByValue(before), ...secondDefinitions(before)] };
 }
 
 /** A value is no node, so nothing counts the edges that lead to it. OWL 2 DL has keys for that. */
@@ -82,11 +82,10 @@ function rolesReadBy(axiom: NormalAxiom): readonly Role[] {
 
 /** Keys and rules need the edges themselves, which the automata do not give. */
 function chainsReadByRules(index: AxiomIndex) {
-  const read = unique([...index.all("key"), ...index.all("rule")].flatMap(rolesReadBy));
-  if (read.length === 0) return [];
+  const read = new Set([...index.all("key"), ...index.all("rule")].flatMap(rolesReadBy));
+  if (read.size === 0) return [];
   return index.all("roleInclusion").filter(({ chain, sup }) => {
-    const fed = index.hierarchy.fedBy([sup, inverse(sup)]);
-    return chain.length > 1 && read.some((role) => fed.has(role));
+    return chain.length > 1 && [...index.hierarchy.fedBy([sup, inverse(sup)])].some((role) => read.has(role));
   });
 }
 

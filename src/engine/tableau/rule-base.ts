@@ -7,6 +7,7 @@ import type { Iri } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { append, getOrCreate, unique } from "../../support/collections.js";
+import { watchMemory } from "../../support/memory.js";
 import { Numbering } from "../../support/numbering.js";
 import {
   BOTTOM,
@@ -62,14 +63,14 @@ export class RuleBase {
   roleId(role: Role): RoleId {
     const id = this.properties.of(propertyOf(role)) * 2 + Number(isInverse(role));
     if (this.roleTriggers[id] === undefined) {
-      const both = [id & ~1, id | 1];
-      for (const own of both) this.roleTriggers[own] = new RoleTriggers();
-      for (const own of both) {
-        const superRoles = [...this.index.hierarchy.superRoles(this.role(own))];
-        this.roleTriggers[own].superRoles = superRoles.map((sup) => this.roleId(sup));
-      }
+      for (const own of [id & ~1, id | 1]) this.roleTriggers[own] = new RoleTriggers();
     }
     return id;
+  }
+
+  directSuperRoles(id: RoleId): readonly RoleId[] {
+    const { hierarchy } = this.index;
+    return (this.onRole(id).superRoles ??= hierarchy.directlyAbove(this.role(id)).map(({ sup }) => this.roleId(sup)));
   }
 
   role(id: RoleId): Role {
@@ -86,6 +87,7 @@ export class RuleBase {
   }
 
   private add(axiom: NormalAxiom): void {
+    watchMemory();
     switch (axiom.kind) {
       case "subsumption": {
         const idsOf = (names: readonly ClassName[]) => unique(names.map((name) => this.classId(name)));

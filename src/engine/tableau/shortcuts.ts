@@ -9,7 +9,7 @@ import { ReuseSafety } from "../../rewriter/reuse/reuse-safety.js";
  * blocker has an edge to, by a role that is disjoint with one of the parent's edge.
  */
 export function needsPairwiseBlocking(index: AxiomIndex): boolean {
-  const upwards = new Set(index.existentialRoles.flatMap((role) => [...index.hierarchy.superRoles(inverse(role))]));
+  const upwards = index.hierarchy.above(index.existentialRoles.map(inverse));
   const countsParents = index.all("atMost").some(({ role }) => upwards.has(role));
   return countsParents || (index.nominalRoles.length > 0 && index.all("disjointRoles").length > 0);
 }
@@ -36,8 +36,8 @@ export function reusableRolesOf(index: AxiomIndex): Role[] {
     ...index.all("someSelf").map(({ role }) => role),
     ...index.all("disjointRoles").flatMap(({ first, second }) => [first, second]),
   ];
-  const isTested = (role: Role) => tested.some((other) => isAlong(index, role, other));
-  return index.existentialRoles.filter((role) => safety.obstacleFor(role) === undefined && !isTested(role));
+  const alongTested = index.hierarchy.below(tested.flatMap((role) => [role, inverse(role)]));
+  return index.existentialRoles.filter((role) => safety.obstacleFor(role) === undefined && !alongTested.has(role));
 }
 
 /** Whether an edge of the role has the other one, in either direction. */

@@ -53,6 +53,8 @@ interface Checkpoint {
 
 const MAX_NODES = 500_000;
 const MAX_CHANGES = 20_000_000;
+/** Each backjump records all of a choice's failures anew. That only prunes, and in a long enumeration costs more. */
+const MAX_REFUTED = 256;
 const FACTS_PER_STEP = 256;
 const STEPS_BETWEEN_PAUSES = 16;
 const SOME_INDIVIDUAL = "!individual";
@@ -171,7 +173,9 @@ export class Tableau {
     if (undidAssumptions) this.checkpoint = { mark: branch.mark, levels: level };
 
     branch.failures.push(rest);
-    for (const [position, failure] of branch.failures.entries()) alternatives[position].refute?.(failure);
+    if (branch.failures.length <= MAX_REFUTED) {
+      for (const [position, failure] of branch.failures.entries()) alternatives[position].refute?.(failure);
+    }
     const next = alternatives[branch.tried++];
     if (branch.tried < alternatives.length) {
       next.apply({ level, rest: dependencies });

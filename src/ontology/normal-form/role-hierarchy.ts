@@ -1,6 +1,11 @@
+import { Digraph } from "../../store/digraph.js";
+import { RowBuffer } from "../../store/row-buffer.js";
 import { append, getOrCreate, reachable } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
+import { watchMemory } from "../../support/memory.js";
+import { Numbering } from "../../support/numbering.js";
 import type { Axiom } from "../model.js";
+import { ByRole } from "./by-role.js";
 import type { NormalAxiom } from "./normal-axiom.js";
 import { inverse, type Role } from "./role.js";
 
@@ -32,7 +37,7 @@ export class RoleHierarchy {
   readonly chains: readonly RoleInclusion[];
   private readonly byMember = new Map<Role, RoleInclusion[]>();
   private readonly bySup = new Map<Role, RoleInclusion[]>();
-  private readonly languages = new Map<Role, RoleLanguage | "irregular">();
+  private readonly languages = new Map<ReadonlySet<Role>, RoleLanguage | undefined>();
   private readonly superRoleCache = new Map<Role, Set<Role>>();
 
   constructor(axioms: readonly NormalAxiom[]) {
@@ -50,8 +55,22 @@ export class RoleHierarchy {
 
   /** The roles S with R ⊑* S, R included. */
   superRoles(role: Role): ReadonlySet<Role> {
-    const direct = (sub: Role) => this.including(sub).flatMap(({ chain, sup }) => (chain.length === 1 ? sup : []));
-    return getOrCreate(this.superRoleCache, role, () => reachable([role], direct));
+    return getOrCreate(this.superRoleCache, role, () => {
+      const roles = this.above([role]);
+      watchMemory(roles.size);
+      return roles;
+    });
+  }
+
+  /** The roles S with R ⊑* S for one of these roles R. */
+  above(roles: Iterable<Role>): Set<Role> {
+    return reachable(roles, (sub) => this.directlyAbove(sub).map(({ sup }) => sup));
+  }
+
+  /** The roles R with R ⊑* S for one of these roles S. */
+  below(roles: Iterable<Role>): Set<Role> {
+    const direct = (sup: Role) => (this.bySup.get(sup) ?? []).flatMap(({ chain }) => (chain.length === 1 ? chain : []));
+    return reachable(roles, direct);
   }
 
   /** The roles that can hold because of a path with an edge of one of these roles: their super-roles, and beyond chains. */
@@ -67,24 +86,48 @@ export class RoleHierarchy {
     this.fedBy(this.chains.flatMap((chain) => (isTransitivity(chain) ? [] : chain.sup))),
   );
 
-  /** Undefined if the chains below the role are not regular, which OWL 2 DL forbids. */
-  languageOf(role: Role): RoleLanguage | undefined {
-    if (!this.languages.has(role)) {
-      // Meeting the role again while its language is worked out is a cycle through a chain.
-      this.languages.set(role, "irregular");
-      this.languages.set(role, this.regularLanguageOf(role) ?? "irregular");
-    }
-    const language = this.languages.get(role);
-    return language === "irregular" ? undefined : language;
+  /** The inclusions S ⊑ T between single roles. */
+  directlyAbove(role: Role): RoleInclusion[] {
+    return this.including(role).filter(({ chain }) => chain.length === 1);
   }
 
-  private regularLanguageOf(role: Role): RoleLanguage | undefined {
-    const equivalents = [...this.superRoles(role)].filter((sup) => this.superRoles(sup).has(role));
-    const isSelf = (member: Role) => equivalents.includes(member);
+  /** The chains that have one of the roles for a member. */
+  chainsWith(roles: Iterable<Role>): RoleInclusion[] {
+    return this.chainsByMember().mentioning(roles);
+  }
+
+  /** The roles S with R ⊑* S ⊑* R, R included. Equivalent roles share one set. */
+  equivalents(role: Role): ReadonlySet<Role> {
+    return getOrCreate(this.equivalenceClasses(), role, () => new Set([role]));
+  }
+
+  /** Undefined if the chains below the role are not regular, which OWL 2 DL forbids. */
+  languageOf(role: Role): RoleLanguage | undefined {
+    const { languages } = this;
+    const start = this.equivalents(role);
+    // A depth-first search. Roles count as irregular until it returns to them, so a cycle through a chain stays so.
+    const stack: { readonly roles: ReadonlySet<Role>; language?: RoleLanguage }[] = [{ roles: start }];
+    for (let visit = stack.pop(); visit !== undefined; visit = stack.pop()) {
+      const { roles, language } = visit;
+      if (language !== undefined) {
+        const isRegular = membersOf(language).every((member) => languages.get(this.equivalents(member)) !== undefined);
+        if (isRegular) languages.set(roles, language);
+      } else if (!languages.has(roles)) {
+        const own = this.ownLanguageOf(roles);
+        languages.set(roles, undefined);
+        stack.push({ roles, language: own });
+        for (const member of membersOf(own)) stack.push({ roles: this.equivalents(member) });
+      }
+    }
+    return languages.get(start);
+  }
+
+  private ownLanguageOf(equivalents: ReadonlySet<Role>): RoleLanguage {
+    const isSelf = (member: Role) => equivalents.has(member);
     const [alternatives, prefixes, suffixes]: RoleInclusion[][] = [[], [], []];
     let transitivity: RoleInclusion | undefined;
 
-    for (const inclusion of equivalents.flatMap((sup) => this.bySup.get(sup) ?? [])) {
+    for (const inclusion of [...equivalents].flatMap((sup) => this.bySup.get(sup) ?? [])) {
       const { chain } = inclusion;
       if (chain.length === 1 && (isSelf(chain[0]) || !this.nonSimpleRoles().has(chain[0]))) continue;
       if (chain.length === 2 && chain.every(isSelf)) transitivity = inclusion;
@@ -92,14 +135,32 @@ export class RoleHierarchy {
       else if (isSelf(chain[chain.length - 1])) prefixes.push({ ...inclusion, chain: chain.slice(0, -1) });
       else alternatives.push(inclusion);
     }
-    const members = [...alternatives, ...prefixes, ...suffixes].flatMap(({ chain }) => chain);
-    const isRegular = members.every((member) => !isSelf(member) && this.languageOf(member) !== undefined);
-    return isRegular ? { alternatives, prefixes, suffixes, transitivity } : undefined;
+    return { alternatives, prefixes, suffixes, transitivity };
   }
+
+  private readonly chainsByMember = lazy(() => new ByRole(this.chains, ({ chain }) => chain));
+
+  private readonly equivalenceClasses = lazy(() => {
+    const roles = new Numbering<Role>();
+    const edges = new RowBuffer(2);
+    for (const { chain, sup } of this.inclusions) {
+      if (chain.length === 1) edges.add(roles.of(chain[0]), roles.of(sup));
+    }
+    const classes = new Map<Role, ReadonlySet<Role>>();
+    for (const component of new Digraph(roles.items.length, edges.take()).components()) {
+      const members = new Set(component.map((node) => roles.items[node]));
+      for (const member of members) classes.set(member, members);
+    }
+    return classes;
+  });
 
   private including(member: Role): readonly RoleInclusion[] {
     return this.byMember.get(member) ?? [];
   }
+}
+
+function membersOf({ alternatives, prefixes, suffixes }: RoleLanguage): Role[] {
+  return [...alternatives, ...prefixes, ...suffixes].flatMap(({ chain }) => chain);
 }
 
 export function isTransitivity({ chain, sup }: RoleInclusion): boolean {

@@ -1,9 +1,10 @@
 import type { Axiom, OfKind } from "../../ontology/model.js";
-import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { ByRole } from "../../ontology/normal-form/by-role.js";
+import { type ClassName, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../../rdf/vocabulary.js";
-import { append, unique } from "../../support/collections.js";
+import { append, getOrCreate, unique } from "../../support/collections.js";
 
 /** ∃R.A ⊑ B, which is N3 as it stands, and N5 read backwards: A ⊑ ∀R.B says ∃R⁻.A ⊑ B. */
 export interface Propagation {
@@ -22,6 +23,7 @@ export class AxiomIndex {
   readonly nominalRoles: readonly Role[];
   readonly hasNominalConclusions: boolean;
   private readonly byKind = new Map<string, NormalAxiom[]>();
+  private readonly byKindAndRole = new Map<string, ByRole<NormalAxiom>>();
   private readonly propagationsByRole = new Map<Role, Propagation[]>();
 
   constructor(readonly axioms: readonly NormalAxiom[]) {
@@ -43,6 +45,12 @@ export class AxiomIndex {
 
   all<Kind extends NormalAxiom["kind"]>(kind: Kind): readonly OfKind<NormalAxiom, Kind>[] {
     return (this.byKind.get(kind) ?? []) as OfKind<NormalAxiom, Kind>[];
+  }
+
+  /** Those of a kind that mention any of the roles. */
+  about<Kind extends NormalAxiom["kind"]>(kind: Kind, roles: Iterable<Role>): OfKind<NormalAxiom, Kind>[] {
+    const byRole = getOrCreate(this.byKindAndRole, kind, () => new ByRole(this.byKind.get(kind) ?? [], rolesOf));
+    return byRole.mentioning(roles) as OfKind<NormalAxiom, Kind>[];
   }
 
   propagationsAlong(roles: Iterable<Role>): Propagation[] {

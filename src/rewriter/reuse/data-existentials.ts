@@ -1,7 +1,7 @@
 import type { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
 import type { DataRange, OfKind } from "../../ontology/model.js";
 import { complementOf } from "../../ontology/normal-form/concepts.js";
-import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import type { Role } from "../../ontology/normal-form/role.js";
 import { atom } from "../../ontology/rule.js";
 import { OWL } from "../../rdf/vocabulary.js";
@@ -43,7 +43,6 @@ class DataExistentials {
     const { index, ranges, out } = this;
     const { count, sub } = axiom;
     const properties = index.hierarchy.superRoles(axiom.property);
-    const concerns = (other: NormalAxiom) => rolesOf(other).some((role) => properties.has(role));
 
     const possible = this.possibleValues(axiom);
     const isTooSmall = (space: readonly DataRange[]) => ranges.sizeBounds(space).atMost < count;
@@ -53,23 +52,23 @@ class DataExistentials {
     }
 
     const harmless = [...possible];
-    for (const other of index.all("dataSomeValues").filter(concerns)) {
+    for (const other of index.about("dataSomeValues", properties)) {
       if (ranges.includes(other.range, possible)) out.add(together(axiom, other), [atom(sub, x)], [atom(other.sup, x)]);
       else harmless.push(complementOf(other.range));
     }
-    for (const other of index.all("dataAllValues").filter((other) => other.sub !== OWL.Thing && concerns(other))) {
+    for (const other of index.about("dataAllValues", properties).filter((other) => other.sub !== OWL.Thing)) {
       if (isTooSmall([...possible, other.range]))
         out.forbid(together(axiom, other), [atom(sub, x), atom(other.sub, x)]);
       else harmless.push(other.range);
     }
-    for (const other of index.all("disjointDataProperties")) {
+    for (const other of index.about("disjointDataProperties", properties)) {
       if (properties.has(other.first) && properties.has(other.second))
         out.forbid(together(axiom, other), [atom(sub, x)]);
     }
 
     // With one value to spare, none in particular is entailed. Axioms that compare values need an endless supply.
     const comparing = ["key", "disjointDataProperties", "negativePropertyFact", "rule"] as const;
-    const needed = comparing.some((kind) => index.all(kind).some(concerns)) ? Infinity : count + 1;
+    const needed = comparing.some((kind) => index.about(kind, properties).length > 0) ? Infinity : count + 1;
     const choices = ranges.sizeBounds(harmless).atLeast;
     if (choices < needed) {
       out.leaveUncovered(axiom, "an implied data value has few choices, which calls for reasoning by cases");
@@ -81,8 +80,7 @@ class DataExistentials {
   addCounting(limit: DataAtMost): void {
     const { index, ranges, out } = this;
     const identified: DataAtLeast[] = [];
-    for (const axiom of index.all("dataAtLeast")) {
-      if (!index.hierarchy.superRoles(axiom.property).has(limit.property)) continue;
+    for (const axiom of index.about("dataAtLeast", index.hierarchy.below([limit.property]))) {
       const possible = this.possibleValues(axiom);
       if (this.isEmpty([...possible, limit.range]) || this.isServedByAnyValue(axiom, limit)) continue;
 
@@ -134,7 +132,7 @@ class DataExistentials {
 
   private propertyRanges({ property }: DataAtLeast) {
     const properties = this.index.hierarchy.superRoles(property);
-    return this.index.all("dataAllValues").filter((other) => other.sub === OWL.Thing && properties.has(other.property));
+    return this.index.about("dataAllValues", properties).filter((other) => other.sub === OWL.Thing);
   }
 
   private isEmpty(intersection: readonly DataRange[]): boolean {

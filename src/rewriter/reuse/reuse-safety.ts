@@ -4,7 +4,7 @@
  * do not follow. If all roles are, unravelling the witnesses into trees gives a universal model.
  */
 import type { Axiom } from "../../ontology/model.js";
-import { type ClassName, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { isTransitivity, type RoleInclusion, turnsBack } from "../../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../../rdf/vocabulary.js";
@@ -57,23 +57,23 @@ export class ReuseSafety {
   obstacleFor(role: Role): Obstacle | undefined {
     const { hierarchy } = this.index;
     const directions = { role, downwards: hierarchy.fedBy([role]), upwards: hierarchy.fedBy([inverse(role)]) };
-    const isOnPath = (other: Role) => directions.downwards.has(other) || directions.upwards.has(other);
-    const counting = this.index.all("atMost").find((axiom) => isOnPath(axiom.role));
+    const onPath = [...directions.downwards, ...directions.upwards];
+    const counting = this.index.about("atMost", onPath).at(0);
     const fromParent = this.index.propagationsAlong(directions.upwards).find(({ filler }) => filler !== OWL.Thing);
     return (
       obstacle(counting, "a maximum cardinality counts its edges") ??
       obstacle(fromParent, "a class is passed down its edges") ??
       obstacle(this.chainWithOwnRange(directions), "a chain gives its successors a range of its own") ??
       obstacle(this.turningChain(directions), "a chain leads down its edges and up again") ??
-      obstacle(this.testOfNonSimpleRole(isOnPath), "a test for loops or disjointness has a role that is not simple") ??
+      obstacle(this.testOfNonSimpleRole(onPath), "a test for loops or disjointness has a role that is not simple") ??
       this.countedNominal
     );
   }
 
   /** OWL 2 DL allows these tests on simple roles only, and the rules for unnamed individuals rely on that. */
-  testOfNonSimpleRole(concerns: (role: Role) => boolean = (role) => this.loops.has(role)) {
-    const tests = [...this.index.all("someSelf"), ...this.index.all("disjointRoles")];
-    return tests.find((axiom) => rolesOf(axiom).some((role) => this.nonSimple.has(role) && concerns(role)));
+  testOfNonSimpleRole(roles: Iterable<Role> = this.loops) {
+    const nonSimple = [...roles].filter((role) => this.nonSimple.has(role));
+    return this.index.about("someSelf", nonSimple).at(0) ?? this.index.about("disjointRoles", nonSimple).at(0);
   }
 
   /**
@@ -81,8 +81,8 @@ export class ReuseSafety {
    * of its super-role: OWL 2 EL's restriction on ranges, read over the inverses.
    */
   private chainWithOwnRange({ upwards }: Directions): RoleInclusion | undefined {
-    return this.index.hierarchy.chains.find((inclusion) => {
-      if (isTransitivity(inclusion) || !inclusion.chain.some((member) => upwards.has(member))) return false;
+    return this.index.hierarchy.chainsWith(upwards).find((inclusion) => {
+      if (isTransitivity(inclusion)) return false;
       const given = [OWL.Thing, ...this.index.domainsOf(inclusion.chain[0])];
       const implied = reachable(given, (name) => this.toldSuperclasses.get(name) ?? []);
       return !this.index.domainsOf(inclusion.sup).every((name) => implied.has(name));
@@ -96,7 +96,7 @@ export class ReuseSafety {
   private turningChain({ role, downwards, upwards }: Directions): RoleInclusion | undefined {
     const { hierarchy } = this.index;
     const composite = hierarchy.compositeRoles();
-    return hierarchy.chains.find((inclusion) => {
+    return hierarchy.chainsWith(downwards).find((inclusion) => {
       const { chain, sup } = inclusion;
       const goesDown = (member: Role) => downwards.has(member);
       if (this.chainsReachNominals) {

@@ -25,7 +25,6 @@ export function findRolesToUnnamed(index: AxiomIndex, withFewChoices: readonly R
 /** A maximum cardinality can make an individual's R-successor its own parent, from which R⁻ then leads down. */
 function rolesTurnedRound(index: AxiomIndex): Role[] {
   const { hierarchy, existentialRoles } = index;
-  const counted = new Set(index.all("atMost").map(({ role }) => role));
-  const isCounted = (role: Role) => [...hierarchy.superRoles(role)].some((sup) => counted.has(sup));
-  return existentialRoles.filter(isCounted).map(inverse);
+  const counted = hierarchy.below(index.all("atMost").map(({ role }) => role));
+  return existentialRoles.filter((role) => counted.has(role)).map(inverse);
 }

@@ -105,10 +105,12 @@ function effectsOfEdge(role: Role, index: AxiomIndex): EdgeEffects {
     readings(axiom).some(([first, second]) => forwards.has(first) && forwards.has(second));
   return {
     ranges: index.domainsOf(inverse(role)),
-    clashes: index.all("disjointRoles").flatMap((axiom) => (isViolated(axiom) ? [axiom.origin] : [])),
-    roundTrips: index.hierarchy.chains.filter(
-      (chain) => isTransitivity(chain) && forwards.has(chain.sup) && backwards.has(chain.sup),
-    ),
+    clashes: index
+      .about("disjointRoles", [...forwards, ...backwards])
+      .flatMap((axiom) => (isViolated(axiom) ? [axiom.origin] : [])),
+    roundTrips: index.hierarchy
+      .chainsWith(forwards)
+      .filter((chain) => isTransitivity(chain) && forwards.has(chain.sup) && backwards.has(chain.sup)),
   };
 }
 

@@ -3,7 +3,7 @@
  * Horn-SHIQ with regular chains: datalog rules that entail the ontology's facts for every ABox, with no new individual.
  */
 import type { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
-import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { atom, builtin, type RelationAtom, type Rule } from "../../ontology/rule.js";
 import type { Variable } from "../../rdf/term.js";
@@ -80,9 +80,9 @@ function addDerivedRules({ saturation, symbols }: SaturatedOntology, out: RuleSe
 function addGivenValues(index: AxiomIndex, ranges: DataRanges, out: RuleSet): NormalAxiom[] {
   return index.all("dataHasValue").filter((axiom) => {
     const properties = index.hierarchy.superRoles(axiom.property);
-    const concerns = (other: NormalAxiom) => rolesOf(other).some((role) => properties.has(role));
-    let isOpen = index.all("dataAtMost").some(concerns) || index.all("disjointDataProperties").some(concerns);
-    for (const other of [...index.all("dataSomeValues"), ...index.all("dataAllValues")].filter(concerns)) {
+    let isOpen =
+      [...index.about("dataAtMost", properties), ...index.about("disjointDataProperties", properties)].length > 0;
+    for (const other of [...index.about("dataSomeValues", properties), ...index.about("dataAllValues", properties)]) {
       const source = { origin: [...axiom.origin, ...other.origin] };
       const isInRange = ranges.contains(other.range, axiom.value);
       const member = atom(axiom.sub, x);
