@@ -11,7 +11,7 @@ import { Tableau } from "../tableau/tableau.js";
 import { dataBearsOn, isAboutIndividuals, withoutIdleFacts } from "./assertions.js";
 import { forSaturation } from "./for-saturation.js";
 import { withoutPlainClasses } from "./plain-classes.js";
-import { dataPropertyClasses, objectPropertyClasses } from "./property-classes.js";
+import { dataPropertyClasses, objectPropertyClasses, withShortChains } from "./property-classes.js";
 import { saturate } from "./saturation/saturate.js";
 import type { ClassificationStep } from "./steps.js";
 import { SubsumptionSearch } from "./subsumption-search.js";
@@ -111,7 +111,7 @@ function* findSubclasses(given: readonly NormalAxiom[], names: readonly Iri[], w
   const plain = withoutPlainClasses(given, proper);
   const { axioms, classes, links } = plain;
 
-  const known = new Map<Iri, Set<Iri>>();
+  const found: Links[] = [];
   if (!without.includes("saturation")) {
     const terminology = axioms.filter((axiom) => !isAboutIndividuals(axiom));
     const transformed = yield* timings.during("transform", forSaturation(terminology, without));
@@ -120,13 +120,14 @@ function* findSubclasses(given: readonly NormalAxiom[], names: readonly Iri[], w
     const asked = new Set<string>([OWL.Thing, OWL.Nothing, ...classes]);
     const isAsked = (name: string): name is Iri => asked.has(name);
     for (const [name, above] of subsumers) {
-      if (isAsked(name)) known.set(name, new Set([...above].filter(isAsked)));
+      if (isAsked(name)) found.push([name, [...above].filter(isAsked)]);
     }
     if (isFinished && ignored.length === 0) {
-      return { ...NO_FINDINGS, links: [...links, ...known], method: "saturation" };
+      return { ...NO_FINDINGS, links: [...links, ...found], method: "saturation" };
     }
   }
 
+  const known = new Map(found.map(([name, above]) => [name, new Set(above)]));
   // A class with members is not plain.
   const assertions = work.assertions();
   const whole = assertions.length === 0 ? plain : withoutPlainClasses([...given, ...assertions], proper);
@@ -157,14 +158,16 @@ function* askTableau(
   return { shortfalls, method: "tableau", tableauTests: tableau.statistics.tests };
 }
 
-function* findSubproperties(axioms: readonly NormalAxiom[], signature: Signature, work: Work): Task<Findings[]> {
+function* findSubproperties(given: readonly NormalAxiom[], signature: Signature, work: Work): Task<Findings[]> {
   const [objects, data] = sortsOf(signature, "properties");
   const properOf = ({ top, bottom, names }: Sort) => [...names].filter((name) => name !== top && name !== bottom);
   // Only where models cannot be put side by side can a property be universal.
-  const universal = dataBearsOn(axioms) ? [objects.top] : [];
+  const { axioms, ...asked } = dataBearsOn(given)
+    ? { axioms: given, objects: [...properOf(objects), objects.top], data: properOf(data) }
+    : withShortChains(given, properOf(objects), properOf(data));
   const reductions = [
-    { sort: objects, ...objectPropertyClasses([...properOf(objects), ...universal]) },
-    { sort: data, ...dataPropertyClasses(properOf(data), [...axioms, ...work.assertions()]) },
+    { sort: objects, ...objectPropertyClasses(asked.objects) },
+    { sort: data, ...dataPropertyClasses(asked.data, [...axioms, ...work.assertions()]) },
   ];
 
   const parts: Findings[] = [];

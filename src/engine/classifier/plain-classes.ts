@@ -2,19 +2,26 @@ import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-a
 import { type Iri, isIri } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { append } from "../../support/collections.js";
+import { type Vocabulary, withoutPassThrough } from "./pass-through.js";
 import type { Links } from "./taxonomy.js";
 import { toldInclusion } from "./told.js";
 
 export interface WithoutPlainClasses {
   readonly axioms: readonly NormalAxiom[];
   readonly classes: readonly Iri[];
-  /** The places of the classes that were taken out. */
+  /** The places of the leaves that were taken out. */
   readonly links: readonly Links[];
 }
 
+const CLASSES: Vocabulary = {
+  namesIn: classesIn,
+  inclusionIn: toldInclusion,
+  inclusion: (sub, sup) => ({ kind: "subsumption", conjuncts: [sub], disjuncts: [sup], nominals: [] }),
+};
+
 /**
  * A class A that occurs only in one axiom A ⊑ B has the subsumers of B, and no satisfiable class below it. Taking such
- * classes out, from the leaves up, spares the reasoners the closure of a deep tree.
+ * classes out, from the leaves up, spares the reasoners the closure of a deep tree. The chains that remain are shortened.
  */
 export function withoutPlainClasses(axioms: readonly NormalAxiom[], classes: readonly Iri[]): WithoutPlainClasses {
   const occurrences = new Map<ClassName, number>();
@@ -39,7 +46,9 @@ export function withoutPlainClasses(axioms: readonly NormalAxiom[], classes: rea
     count(only.sup, -1);
     candidates.push(only.sup);
   }
-  return { axioms: axioms.filter((axiom) => !dropped.has(axiom)), classes: [...kept], links };
+  const left = axioms.filter((axiom) => !dropped.has(axiom));
+  const shortened = withoutPassThrough(left, [...kept], CLASSES);
+  return { axioms: shortened.axioms, classes: shortened.names, links };
 }
 
 function classesIn(axiom: NormalAxiom): readonly ClassName[] {

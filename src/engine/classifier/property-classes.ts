@@ -1,8 +1,10 @@
 /** Reduces the classification of properties to that of classes, one for each property. */
-import type { NormalAxiom, NormalForm } from "../../ontology/normal-form/normal-axiom.js";
+import { type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
+import { propertyOf } from "../../ontology/normal-form/role.js";
 import type { Hidden, Iri } from "../../rdf/term.js";
 import { RDFS } from "../../rdf/vocabulary.js";
+import { type Vocabulary, withoutPassThrough } from "./pass-through.js";
 
 export interface PropertyClasses {
   readonly axioms: readonly NormalAxiom[];
@@ -12,6 +14,28 @@ export interface PropertyClasses {
 
 /** The reasoners report only classes that are IRIs. */
 const fresh = (part: string, position: number): Iri => `<urn:scops:property:${part}:${position}>`;
+
+const propertiesIn = (axiom: NormalAxiom) => rolesOf(axiom).map(propertyOf);
+
+const OBJECT_PROPERTIES: Vocabulary = {
+  namesIn: propertiesIn,
+  inclusionIn: (axiom) =>
+    axiom.kind === "roleInclusion" && axiom.chain.length === 1 ? [axiom.chain[0], axiom.sup] : undefined,
+  inclusion: (sub, sup) => ({ kind: "roleInclusion", chain: [sub], sup }),
+};
+
+const DATA_PROPERTIES: Vocabulary = {
+  namesIn: propertiesIn,
+  inclusionIn: (axiom) => (axiom.kind === "dataInclusion" ? [axiom.sub, axiom.sup] : undefined),
+  inclusion: (sub, sup) => ({ kind: "dataInclusion", sub, sup }),
+};
+
+/** Leaves out the properties whose places follow from told inclusions. No assertion may bear on them. */
+export function withShortChains(axioms: readonly NormalAxiom[], objects: readonly Iri[], data: readonly Iri[]) {
+  const first = withoutPassThrough(axioms, objects, OBJECT_PROPERTIES);
+  const second = withoutPassThrough(first.axioms, data, DATA_PROPERTIES);
+  return { axioms: second.axioms, objects: first.names, data: second.names };
+}
 
 /** For a fresh class X, R ⊑ S if and only if ∃R.X ⊑ ∃S.X. */
 export function objectPropertyClasses(properties: readonly Iri[]): PropertyClasses {

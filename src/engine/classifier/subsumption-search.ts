@@ -13,6 +13,10 @@ const PROBE = "!probe";
 
 /** The share of the time left that a test gets in the first round, so that one hard class does not starve the rest. */
 const FIRST_ROUND_SHARE = 0.2;
+/** The pairs of a class and a known or possible subsumer that the search may add. */
+const MAX_PAIRS = 10_000_000;
+/** In a larger label, only the class that was tested gets its possible subsumers from it. */
+const MAX_SHARED_LABEL = 1000;
 
 export class SubsumptionSearch {
   /** Why some classes are not settled, or why the models that settled them prove nothing. */
@@ -20,6 +24,7 @@ export class SubsumptionSearch {
   /** The subsumers that are neither known nor refuted. A class has no entry until some model shows a member of it. */
   private readonly possible = new Map<Iri, Set<Iri>>();
   private readonly classes: ReadonlySet<string>;
+  private pairs = 0;
 
   /** `known` must be sound, and the search adds to it. */
   constructor(
@@ -34,14 +39,15 @@ export class SubsumptionSearch {
   *run(open: readonly Iri[], deadline: number): Task<Iri[]> {
     // The model of a class also bounds the subsumers of all classes above it, so the lowest go first.
     let left = open.toSorted((a, b) => this.knownAbove(b).size - this.knownAbove(a).size);
+    const mustStop = () => performance.now() > deadline || this.pairs > MAX_PAIRS;
     for (const share of [FIRST_ROUND_SHARE, 1]) {
       const limit = () => performance.now() + (deadline - performance.now()) * share;
       for (const name of left) {
-        if (performance.now() > deadline) break;
+        if (mustStop()) break;
         if (!this.isSettled(name)) yield* this.test(name, undefined, limit());
       }
       for (const name of left.toReversed()) {
-        if (performance.now() > deadline) break;
+        if (mustStop()) break;
         yield* this.testPossibleSubsumers(name, limit);
       }
       left = left.filter((name) => !this.isSettled(name));
@@ -81,24 +87,36 @@ export class SubsumptionSearch {
       if (!this.classes.has(item)) continue;
       label.add(item as Iri);
       if (!certain || assumed === undefined) continue;
-      this.knownAbove(assumed).add(item as Iri);
-      this.possible.get(assumed)?.delete(item as Iri);
+      this.addKnown(assumed, [item as Iri]);
     }
     for (const name of label) {
-      const known = this.knownAbove(name);
-      const possible = getOrCreate(this.possible, name, () => new Set([...label].filter((sup) => !known.has(sup))));
+      if (label.size > MAX_SHARED_LABEL && name !== assumed && !this.possible.has(name)) continue;
+      const possible = getOrCreate(this.possible, name, () => this.notKnownAbove(name, label));
       for (const sup of possible) {
         if (!label.has(sup)) possible.delete(sup);
       }
     }
   }
 
+  private notKnownAbove(name: Iri, label: ReadonlySet<Iri>): Set<Iri> {
+    const known = this.knownAbove(name);
+    const others = new Set([...label].filter((sup) => !known.has(sup)));
+    this.pairs += others.size;
+    return others;
+  }
+
   private learn(sub: Iri, sup: Iri): void {
+    this.addKnown(sub, this.knownAbove(sup));
+  }
+
+  private addKnown(sub: Iri, sups: Iterable<Iri>): void {
     const [known, possible] = [this.knownAbove(sub), this.possible.get(sub)];
-    for (const above of this.knownAbove(sup)) {
-      known.add(above);
-      possible?.delete(above);
+    const before = known.size;
+    for (const sup of sups) {
+      known.add(sup);
+      possible?.delete(sup);
     }
+    this.pairs += known.size - before;
   }
 
   private isSettled(name: Iri): boolean {
