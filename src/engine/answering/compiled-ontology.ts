@@ -15,6 +15,7 @@ import type { Footprint } from "../../store/footprint.js";
 import { Run } from "../../store/run.js";
 import type { Terms } from "../../store/terms.js";
 import type { TripleLookup } from "../../store/triple-lookup.js";
+import { append, unique } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
 import type { Task } from "../../support/task.js";
 import type { Warning } from "../../support/warnings.js";
@@ -79,8 +80,11 @@ export function* compileOntology(
   const builtins = new Builtins(dictionary, values, rewriting.dataRanges);
   const program = new Program(rules, dictionary, (builtin) => builtins.resolve(builtin));
 
-  for (const { reason, origin } of rewriting.uncovered) {
-    gaps.add("uncovered-axiom", reason, describeAxioms(origin, terms));
+  // One long axiom can be the origin of as many that are uncovered, and is printed once.
+  const uncovered = new Map<string, (readonly Axiom[])[]>();
+  for (const { reason, origin } of rewriting.uncovered) append(uncovered, reason, origin);
+  for (const [reason, origins] of uncovered) {
+    gaps.add("uncovered-axiom", reason, describeAxioms(unique(origins.flat()), terms));
   }
 
   const idsOf = (names: Iterable<Resource>) => Int32Array.from(names, (name) => dictionary.intern(name));

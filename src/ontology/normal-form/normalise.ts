@@ -158,15 +158,19 @@ class Normaliser {
     bothWays(members, (sub, sup) => this.out.include([sub], [sup]));
   }
 
-  /** A long list is halved, which takes n log n axioms in place of n². */
   private disjoint(members: readonly Concept[]): void {
-    if (members.length <= PAIRWISE_DISJOINT) {
-      return eachPair(members, (first, second) => this.out.include([first, second], []));
-    }
-    const halves = [members.slice(0, members.length >> 1), members.slice(members.length >> 1)];
-    const unions = halves.map((half) => this.concepts.named(this.out.above(this.concepts.or(half))));
-    this.out.include(unions, []);
-    for (const half of halves) this.disjoint(half);
+    if (members.length > PAIRWISE_DISJOINT) this.disjointHalves(members);
+    else eachPair(members, (first, second) => this.out.include([first, second], []));
+  }
+
+  /** Makes two or more members disjoint with 3n axioms in place of n². Returns a concept above each half. */
+  private disjointHalves(members: readonly Concept[]): Concept[] {
+    const { concepts, out } = this;
+    const unions = [members.slice(0, members.length >> 1), members.slice(members.length >> 1)].map((half) =>
+      half.length === 1 ? half[0] : concepts.named(out.above(concepts.or(this.disjointHalves(half)))),
+    );
+    out.include(unions, []);
+    return unions;
   }
 
   private domain(role: Role, domain: Concept): void {

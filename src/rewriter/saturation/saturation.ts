@@ -12,7 +12,7 @@ import {
   type Successor,
 } from "./calculus.js";
 import type { Derivation } from "./derivation.js";
-import { InferenceIndex } from "./inference-index.js";
+import { PremiseIndex } from "./premise-index.js";
 import { forEachChoice, Supports } from "./supports.js";
 import {
   BOTTOM,
@@ -36,6 +36,7 @@ interface LoopClause extends Support {
 
 /** The budgets are counts, not times, so the result is the same on every machine. */
 const MAX_LOOKUPS = 100_000_000;
+const MAX_SUPERCLASSES = 10_000_000;
 const MAX_WAITING = 1_000_000;
 const STEPS_BETWEEN_PAUSES = 1 << 12;
 
@@ -52,7 +53,7 @@ export class Saturation {
   /** Whether `run` came to its end within the budget. */
   isSaturated = false;
 
-  private readonly inferences = new InferenceIndex();
+  private readonly inferences = new PremiseIndex<Inference>();
   private readonly successorsWith = new Map<Literal, Successor[]>();
   /** The conditions already known for each conclusion that is not about a successor. */
   private readonly known = new Map<ClassId | string, Supports>();
@@ -65,7 +66,8 @@ export class Saturation {
   }
 
   private get isOverBudget(): boolean {
-    return this.theory.lookups > MAX_LOOKUPS || this.waiting > MAX_WAITING;
+    const { lookups, entries } = this.theory;
+    return lookups > MAX_LOOKUPS || entries > MAX_SUPERCLASSES || this.waiting > MAX_WAITING;
   }
 
   addUnaryClause(clause: UnaryClause): void {
@@ -96,7 +98,7 @@ export class Saturation {
 
   addInference(given: Inference): void {
     const inference = { ...given, premises: unique(given.premises) };
-    this.inferences.add(inference);
+    this.inferences.add(inference.premises, inference);
     for (const successor of this.candidatesFor(inference.premises)) this.fire(inference, successor);
   }
 
@@ -190,7 +192,7 @@ export class Saturation {
   }
 
   private conclude(successor: Successor, conclusion: Conclusion, classes: Condition, premises: () => Derivation[]) {
-    if (this.isRedundant(successor, conclusion, classes)) return;
+    if (this.isOverBudget || this.isRedundant(successor, conclusion, classes)) return;
     const support = this.support(classes, successor.assumed, premises);
     while (this.agenda.length <= support.condition.length) this.agenda.push([]);
     this.agenda[support.condition.length].push({ ...support, successor, conclusion });

@@ -1,5 +1,7 @@
 import { append } from "../../support/collections.js";
+import { watchMemory } from "../../support/memory.js";
 import type { Derivation } from "./derivation.js";
+import { PremiseIndex } from "./premise-index.js";
 
 export type ClassId = number;
 export const BOTTOM: ClassId = 0;
@@ -25,14 +27,16 @@ type Closure = Map<ClassId, UnaryClause | undefined>;
 export class UnaryTheory {
   /** How often a closure was consulted. Nearly all work on conditions comes down to that, so it measures that work. */
   lookups = 0;
-  private readonly byPremise = new Map<ClassId, UnaryClause[]>();
+  /** The classes in all closures. */
+  entries = 0;
+  private readonly clauses = new PremiseIndex<UnaryClause>();
   private readonly closures = new Map<ClassId, Closure>();
   /** The closures that have a class. */
   private readonly holders = new Map<ClassId, Closure[]>();
 
   add(clause: UnaryClause): void {
     const premises = clause.condition.length === 0 ? [TOP] : clause.condition;
-    for (const premise of premises) append(this.byPremise, premise, clause);
+    this.clauses.add(premises, clause);
     const holders = premises.map((premise) => this.holders.get(premise) ?? []);
     const fewest = holders.reduce((least, closures) => (closures.length < least.length ? closures : least));
     for (const closure of [...fewest]) {
@@ -90,6 +94,7 @@ export class UnaryTheory {
     this.closures.set(name, closure);
     this.extend(closure, name, undefined);
     this.extend(closure, TOP, undefined);
+    watchMemory(closure.size);
     return closure;
   }
 
@@ -100,10 +105,11 @@ export class UnaryTheory {
       closure.set(name, clause);
       append(this.holders, name, closure);
       found.push(name);
+      this.entries++;
     };
     add(start, reason);
     for (const name of found) {
-      for (const clause of this.byPremise.get(name) ?? []) {
+      for (const clause of this.clauses.candidates(name, closure)) {
         if (clause.condition.every((premise) => closure.has(premise))) add(clause.conclusion, clause);
       }
     }

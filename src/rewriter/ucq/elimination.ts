@@ -145,7 +145,8 @@ export class Elimination {
 
   private conditionsFor(roles: readonly Role[], classes: readonly ClassName[]): ClassName[][] {
     return getOrCreate(this.conditions, JSON.stringify([roles, classes]), () => {
-      const conditions = this.ontology.conditionsFor(roles, classes, CONDITIONS_PER_LEAF);
+      const limit = CONDITIONS_PER_LEAF + this.ontology.index.all("atLeast").length;
+      const conditions = this.ontology.conditionsFor(roles, classes, limit);
       if (conditions === undefined) {
         this.spend(CONDITIONS_PER_LEAF);
         this.shortfall = OUT_OF_BUDGET;

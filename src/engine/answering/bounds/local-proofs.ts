@@ -5,7 +5,7 @@ import { lazy } from "../../../support/lazy.js";
 import type { Task } from "../../../support/task.js";
 import { type Assumption, Tableau } from "../../tableau/tableau.js";
 import type { KnownFacts } from "./known-facts.js";
-import { FOCUS, fullView, narrowings, neighbourhoodOf, type View } from "./neighbourhood.js";
+import { FOCUS, fullView, narrowed, neighbourhoodOf, type View } from "./neighbourhood.js";
 import { Support } from "./support.js";
 
 /** That an individual is in a class, or is not. */
@@ -40,14 +40,11 @@ export class LocalProofs {
     if (performance.now() > deadline) return false;
     if (yield* this.refutesAsBefore(individual, hypothesis, deadline)) return true;
 
-    let view = fullView(this.facts, individual);
+    const view = fullView(this.facts, individual);
     if (!(yield* this.clashes(individual, hypothesis, view, deadline))) return false;
     const views = this.viewsFor(hypothesis);
     if (views.length >= MAX_VIEWS) return true;
-    for (const narrow of narrowings(view)) {
-      if (yield* this.clashes(individual, hypothesis, narrow(view), deadline)) view = narrow(view);
-    }
-    views.push(view);
+    views.push(yield* narrowed(view, (narrower) => this.clashes(individual, hypothesis, narrower, deadline)));
     return true;
   }
 

@@ -5,18 +5,18 @@ import { isHidden } from "../../../rdf/term.js";
 import { OWL } from "../../../rdf/vocabulary.js";
 import type { AxiomIndex } from "../../../rewriter/reuse/axiom-index.js";
 import { complementName } from "../../../rewriter/shift-disjunctions.js";
-import { changesBetween } from "../../../store/dataset.js";
 import { TermKind } from "../../../store/dictionary.js";
 import { neighbours, type Relation } from "../../../store/relation.js";
 import { RowBuffer, takeAll } from "../../../store/row-buffer.js";
 import type { Run } from "../../../store/run.js";
-import { getOrCreate, range } from "../../../support/collections.js";
+import { append, getOrCreate, range, slices } from "../../../support/collections.js";
 import type { Task } from "../../../support/task.js";
-import type { FactStore } from "../../datalog/fact-store.js";
+import type { Facts, FactStore } from "../../datalog/fact-store.js";
 import { Fixpoint } from "../../datalog/fixpoint.js";
 import { EQUALITY, type Predicate, predicate } from "../../datalog/predicate.js";
 import type { Program } from "../../datalog/program.js";
 import type { Hypothesis, LocalProofs } from "./local-proofs.js";
+import { RecordingStore } from "./recording-store.js";
 import { type Counting, type Disjunction, disjunctionsOf, limitsOf, type Strategy } from "./strategies.js";
 
 type Additions = Map<Predicate, RowBuffer>;
@@ -27,6 +27,7 @@ type Disjunct = { readonly name: ClassName } | { readonly nominal: TermId };
 /** Witnesses of witnesses are shared, in so many layers that they form no loop and no pair of opposite edges. */
 const SHARED_LAYERS = 3;
 const MAX_SUCCESSORS = 1000;
+const CHOSEN_SINGLY = 256;
 /** The choices that may clash, beyond which the tableau is the better tool. */
 const MAX_FAILURES = 2000;
 /** Merging is given up sooner, for the next disjunct: where the successors are known to differ, they usually all do. */
@@ -41,7 +42,11 @@ export class ModelBuilder {
   private readonly disjunctions: readonly Disjunction[];
   private readonly limits: readonly Counting[];
   private readonly layers = new Map<TermId, number>();
-  private readonly predicates = new Map<string, Predicate>();
+  private readonly classPredicates = new Map<ClassName, Predicate>();
+  private readonly rolePredicates = new Map<Role, Predicate>();
+  private readonly enumerations = new Map<Disjunction["nominals"], ReadonlySet<TermId>>();
+  /** The positions of the existentials, by the class that has them. */
+  private readonly existentials = new Map<Predicate, number[]>();
   private witnesses = 0;
   private failures = 0;
 
@@ -55,6 +60,9 @@ export class ModelBuilder {
   ) {
     this.disjunctions = disjunctionsOf(index);
     this.limits = limitsOf(index);
+    for (const [position, { sub }] of index.all("atLeast").entries()) {
+      append(this.existentials, this.classPredicate(sub), position);
+    }
   }
 
   /** A model that extends `start`, which must be closed under the program. */
@@ -71,6 +79,7 @@ export class ModelBuilder {
   /** Sees to each existential and disjunction once. Gives `start` itself if they all hold. */
   private *round(start: FactStore): Task<FactStore | undefined> {
     let store = yield* this.settle(start, this.withMerges(this.witnessesFor(start), start));
+    if (store !== undefined) store = yield* this.chooseTogether(store, this.disjunctions);
     for (const disjunction of this.disjunctions) {
       if (store === undefined) return undefined;
       store = yield* this.choose(store, disjunction);
@@ -80,17 +89,33 @@ export class ModelBuilder {
 
   /** The store with the additions, their consequences and the witnesses that these need. Undefined on a clash. */
   private *settle(start: FactStore, first: Additions): Task<FactStore | undefined> {
-    let store = start;
+    if (first.size === 0) return start;
+    const store = new RecordingStore(start);
     for (let additions = first; additions.size > 0;) {
       if (performance.now() > this.deadline) return undefined;
-      const extended = store.fork();
-      const violations = yield* new Fixpoint(this.program, extended).extend(takeAll(additions));
+      const violations = yield* new Fixpoint(this.program, store).extend(takeAll(additions));
       if (violations.length > 0) return undefined;
-      const witnesses = this.witnessesFor(extended, changesBetween(store.relations, extended.relations).added);
-      additions = this.withMerges(witnesses, extended, store);
-      store = extended;
+      const { changed, added } = store.takeChanges();
+      additions = this.withMerges(this.witnessesFor(store, added), store, (key) => changed.has(key));
     }
-    return this.excesses(store, start).length > 0 ? undefined : store;
+    return this.excesses(store, (key) => start.get(key) !== store.get(key)).length > 0 ? undefined : store;
+  }
+
+  /** Each settling takes time for every relation, so many disjunctions first try their first disjuncts together. */
+  private *chooseTogether(start: FactStore, disjunctions: readonly Disjunction[]): Task<FactStore> {
+    if (disjunctions.length <= CHOSEN_SINGLY) return start;
+    const open = disjunctions.filter((disjunction) => this.openCases(start, disjunction).size > 0);
+    if (open.length <= CHOSEN_SINGLY) return start;
+    const additions: Additions = new Map();
+    for (const disjunction of open) {
+      const [first] = this.preferenceAmong(disjunction);
+      this.factsOf(this.unobjectionable(start, this.openCases(start, disjunction), first).cells, first, additions);
+    }
+    const chosen = yield* this.settle(start, additions);
+    if (chosen !== undefined) return chosen;
+    let store = start;
+    for (const half of slices(open, Math.ceil(open.length / 2))) store = yield* this.chooseTogether(store, half);
+    return store;
   }
 
   private *choose(start: FactStore, disjunction: Disjunction): Task<FactStore | undefined> {
@@ -158,27 +183,28 @@ export class ModelBuilder {
       (rows, name) => this.members(store, name).present(rows),
       this.members(store, first).rows(),
     );
-    const representatives = new Set(
-      nominals.map((name) => store.equalities.representative(this.program.dictionary.intern(name))),
+    const listed = getOrCreate(
+      this.enumerations,
+      nominals,
+      () => new Set(nominals.map((name) => this.program.dictionary.intern(name))),
     );
+    const isListed = (individual: TermId) =>
+      listed.size > 0 && store.equalities.members(individual).some((name) => listed.has(name));
     return disjuncts
       .reduce((rows, name) => this.members(store, name).missing(rows), applying)
-      .filter((cells, at) => !representatives.has(cells[at]));
+      .filter((cells, at) => !isListed(cells[at]));
   }
 
   /** Leaves out the individuals for which the disjunct plainly clashes. */
   private unobjectionable(store: FactStore, individuals: Run, disjunct: Disjunct): Run {
     if ("nominal" in disjunct) return individuals;
     const limits = this.strategy.merges ? [] : this.limitsFor(disjunct);
-    const counters = limits.map((limit) => ({ limit, counted: this.countedBy(store, limit) }));
+    const excesses = limits.map((limit) => this.hasAtLeast(store, limit, limit.count + 1));
     const allowed = this.members(store, complementName(disjunct.name)).missing(individuals);
-    return allowed.filter((cells, at) =>
-      counters.every(({ limit, counted }) => counted(cells[at]).length <= limit.count),
-    );
+    return allowed.filter((cells, at) => !excesses.some((exceeds) => exceeds(cells[at])));
   }
 
-  private factsOf(individuals: Iterable<TermId>, disjunct: Disjunct): Additions {
-    const additions: Additions = new Map();
+  private factsOf(individuals: Iterable<TermId>, disjunct: Disjunct, additions: Additions = new Map()): Additions {
     for (const individual of individuals) {
       if ("nominal" in disjunct) add(additions, EQUALITY, individual, disjunct.nominal);
       else add(additions, this.classPredicate(disjunct.name), individual);
@@ -187,17 +213,19 @@ export class ModelBuilder {
   }
 
   /** Witnesses for the existentials that do not hold; with `news`, only for the new members of their classes. */
-  private witnessesFor(store: FactStore, news?: ReadonlyMap<Predicate, Run>): Additions {
+  private witnessesFor(store: FactStore, news?: Facts): Additions {
     const additions: Additions = new Map();
-    for (const existential of this.index.all("atLeast")) {
+    const all = this.index.all("atLeast");
+    const positions = [...(news ?? this.existentials).keys()].flatMap((key) => this.existentials.get(key) ?? []);
+    for (const existential of positions.sort((a, b) => a - b).map((position) => all[position])) {
       const parents =
         news === undefined
           ? this.members(store, existential.sub).rows()
           : news.get(this.classPredicate(existential.sub));
       if (parents === undefined || parents.size === 0) continue;
-      const counted = this.countedBy(store, existential);
+      const holds = this.hasAtLeast(store, existential, existential.count);
       for (const parent of parents.cells) {
-        if (counted(parent).length < existential.count) this.addWitnesses(parent, existential, additions);
+        if (!holds(parent)) this.addWitnesses(parent, existential, additions);
       }
     }
     return additions;
@@ -228,24 +256,26 @@ export class ModelBuilder {
   }
 
   /** Adds the equalities that bring every individual within its limits, if the strategy allows them. */
-  private withMerges(additions: Additions, store: FactStore, before?: FactStore): Additions {
-    for (const [first, ...others] of this.strategy.merges ? this.excesses(store, before) : []) {
+  private withMerges(additions: Additions, store: FactStore, hasChanged?: (key: Predicate) => boolean): Additions {
+    for (const [first, ...others] of this.strategy.merges ? this.excesses(store, hasChanged) : []) {
       for (const other of others) add(additions, EQUALITY, first, other);
     }
     return additions;
   }
 
   /**
-   * For each individual over a limit, the successors that would have to be one. With `before`, only the limits whose
-   * relations have changed since are looked at.
+   * For each individual over a limit, the successors that would have to be one. Only the limits with a relation that
+   * has changed are looked at.
    */
-  private excesses(store: FactStore, before?: FactStore): TermId[][] {
+  private excesses(store: FactStore, hasChanged: (key: Predicate) => boolean = () => true): TermId[][] {
     return this.limits.flatMap((limit) => {
       const { sub, role, filler, count } = limit;
       const predicates = [this.classPredicate(sub), this.rolePredicate(role), this.classPredicate(filler)];
-      if (predicates.every((key) => before?.get(key) === store.get(key))) return [];
-      const successors = Array.from(this.members(store, sub).rows().cells, this.countedBy(store, limit));
-      return successors.filter(({ length }) => length > count).map((all) => all.slice(count - 1));
+      if (!predicates.some(hasChanged)) return [];
+      const exceeds = this.hasAtLeast(store, limit, count + 1);
+      const counted = this.countedBy(store, limit);
+      const individuals = this.members(store, sub).rows().cells.filter(exceeds);
+      return Array.from(individuals, (individual) => counted(individual).slice(count - 1));
     });
   }
 
@@ -258,17 +288,34 @@ export class ModelBuilder {
     return (individual) => successors(individual).filter(counts);
   }
 
+  /** Whether `countedBy` would give so many. It stops there, and lists none. */
+  private hasAtLeast(store: FactStore, { role, filler }: Counting, count: number): (individual: TermId) => boolean {
+    const column = isInverse(role) ? 1 : 0;
+    const edges = store.get(this.rolePredicate(role)).cursor(1 << column);
+    const members = this.members(store, filler);
+    const isUnqualified = filler === OWL.Thing;
+    const edge = new Int32Array(2);
+    return (individual) => {
+      let found = 0;
+      edge[column] = individual;
+      edges.seek(edge);
+      while (found < count && edges.next(edge)) {
+        if (isUnqualified || members.has(edge, 1 - column)) found++;
+      }
+      return found === count;
+    };
+  }
+
   private members(store: FactStore, name: ClassName): Relation {
     return store.get(this.classPredicate(name));
   }
 
   private classPredicate(name: ClassName): Predicate {
-    return getOrCreate(this.predicates, name, () => predicate(this.program.dictionary.intern(name), 1));
+    return getOrCreate(this.classPredicates, name, () => predicate(this.program.dictionary.intern(name), 1));
   }
 
   private rolePredicate(role: Role): Predicate {
-    const name = propertyOf(role);
-    return getOrCreate(this.predicates, `role ${name}`, () => predicate(this.program.dictionary.intern(name), 2));
+    return getOrCreate(this.rolePredicates, role, () => predicate(this.program.dictionary.intern(propertyOf(role)), 2));
   }
 }
 

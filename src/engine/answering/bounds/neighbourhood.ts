@@ -1,6 +1,8 @@
 import type { ClassName } from "../../../ontology/normal-form/normal-axiom.js";
 import type { Role } from "../../../ontology/normal-form/role.js";
 import { isLiteral, type Term } from "../../../rdf/term.js";
+import { slices } from "../../../support/collections.js";
+import type { Task } from "../../../support/task.js";
 import type { Assumption } from "../../tableau/tableau.js";
 import type { KnownFacts } from "./known-facts.js";
 
@@ -18,6 +20,7 @@ export const FOCUS = "!focus";
 
 /** A hub's neighbourhood is cut off here, which keeps it a part of the data. */
 const NEIGHBOURS_PER_ROLE = 12;
+const SPARED_SINGLY = 4;
 
 export function fullView(facts: KnownFacts, individual: Term): View {
   const roles = facts.roles.filter((role) => facts.successors(individual, role).length > 0);
@@ -31,20 +34,29 @@ export function fullView(facts: KnownFacts, individual: Term): View {
   };
 }
 
-/** The views that leave out one thing more, the largest omissions first. Each takes the view to narrow. */
-export function narrowings({ classes, roles, neighbourClasses }: View): ((view: View) => View)[] {
-  const without = <Item>(items: readonly Item[], item: Item) => items.filter((other) => other !== item);
-  return [
-    (view) => ({ ...view, neighbourClasses: [] }),
-    (view) => ({ ...view, classes: [] }),
-    (view) => ({ ...view, keepsNames: false }),
-    ...roles.map((role) => (view: View) => ({ ...view, roles: without(view.roles, role) })),
-    ...classes.map((name) => (view: View) => ({ ...view, classes: without(view.classes, name) })),
-    ...neighbourClasses.map((name) => (view: View) => ({
-      ...view,
-      neighbourClasses: without(view.neighbourClasses, name),
-    })),
-  ];
+/** Leaves out of a view all that it can while it still `suffices`, the largest omissions first. */
+export function* narrowed(whole: View, suffices: (view: View) => Task<boolean>): Task<View> {
+  let view = whole;
+  function* tryWith(change: Partial<View>): Task<boolean> {
+    const isEnough = yield* suffices({ ...view, ...change });
+    if (isEnough) view = { ...view, ...change };
+    return isEnough;
+  }
+  /** A long list is halved, so that few tests spare many items. */
+  function* spare(part: "roles" | "classes" | "neighbourClasses", items: readonly string[]): Task<void> {
+    if (items.length <= SPARED_SINGLY) {
+      for (const item of items) yield* tryWith({ [part]: view[part].filter((other) => other !== item) });
+      return;
+    }
+    for (const half of slices(items, Math.ceil(items.length / 2))) {
+      const spared = new Set(half);
+      if (!(yield* tryWith({ [part]: view[part].filter((item) => !spared.has(item)) }))) yield* spare(part, half);
+    }
+  }
+
+  for (const change of [{ neighbourClasses: [] }, { classes: [] }, { keepsNames: false }]) yield* tryWith(change);
+  for (const part of ["roles", "classes", "neighbourClasses"] as const) yield* spare(part, view[part]);
+  return view;
 }
 
 /** What the view shows of an individual and its neighbours, under names that say nothing of which ones they are. */

@@ -6,7 +6,7 @@ import { OWL, RDF } from "../../../rdf/vocabulary.js";
 import { unique } from "../../../support/collections.js";
 import { lazy } from "../../../support/lazy.js";
 import type { FactStore } from "../../datalog/fact-store.js";
-import { arityOf, nameOf } from "../../datalog/predicate.js";
+import { arityOf, nameOf, predicate } from "../../datalog/predicate.js";
 import type { CompiledOntology } from "../compiled-ontology.js";
 import type { BasicGraphPattern, PatternTerm, TriplePattern } from "../graph.js";
 
@@ -74,12 +74,28 @@ export class Topics {
     return index.hierarchy.fedBy(index.all("dataAtLeast").map((axiom) => axiom.property));
   });
 
-  private readonly allClasses = lazy(() => [...this.ontology.signature.classes, ...this.namesInData(1)]);
+  private readonly allClasses = lazy(() =>
+    this.premisesFirst([...this.ontology.signature.classes, ...this.namesInData(1)], 1),
+  );
 
   private readonly allProperties = lazy(() => {
     const { objectProperties, dataProperties, annotationProperties } = this.ontology.signature;
-    return [...objectProperties, ...dataProperties, ...annotationProperties, ...this.namesInData(2)];
+    return this.premisesFirst(
+      [...objectProperties, ...dataProperties, ...annotationProperties, ...this.namesInData(2)],
+      2,
+    );
   });
+
+  /** What is proved of one topic, the rules pass on to later ones. So a deep hierarchy needs a proof only at its foot. */
+  private premisesFirst(names: readonly Iri[], arity: number): Iri[] {
+    const { dictionary, strata, writers } = this.ontology.program;
+    const stratumOf = (name: Iri) => {
+      const ways = writers().get(predicate(dictionary.find(name), arity)) ?? [];
+      return ways.reduce((latest, { rule }) => Math.max(latest, strata.get(rule) ?? 0), -1);
+    };
+    const ranked = names.map((name) => ({ name, stratum: stratumOf(name) }));
+    return ranked.sort((a, b) => a.stratum - b.stratum).map(({ name }) => name);
+  }
 
   private namesInData(arity: number): Iri[] {
     const predicates = [...this.store.relations.keys()].filter((key) => arityOf(key) === arity);
