@@ -1,4 +1,5 @@
 import { type Completeness, completenessOf, Gaps } from "../engine/answering/completeness.js";
+import { distinctAxioms } from "../ontology/expressions.js";
 import { printAxiom } from "../ontology/functional/print.js";
 import type { Axiom } from "../ontology/model.js";
 import { isBuiltIn } from "../ontology/profiles/dl.js";
@@ -51,7 +52,7 @@ export async function transformSources(
   }
 
   const annotations = ontology.axioms.filter(isAboutAnnotations);
-  const declarations = distinct([
+  const declarations = distinctAxioms([
     ...declarationsToKeep(ontology.axioms, target),
     ...declarationsByUse([...axioms, ...annotations]).filter(({ entity }) => !isBuiltIn(entity)),
     ...witnesses.map((entity): Axiom => ({ kind: "Declaration", type: "NamedIndividual", entity })),
@@ -73,8 +74,4 @@ function declarationsToKeep(input: readonly Axiom[], target: TransformTarget): A
   return [...input.filter((axiom) => axiom.kind === "Declaration"), ...declarationsByUse(input)]
     .filter(({ type, entity }) => !isBuiltIn(entity) && !(target === "alch" && type.startsWith("Data")))
     .map(({ kind, type, entity }) => ({ kind, type, entity }));
-}
-
-function distinct(axioms: readonly Axiom[]): Axiom[] {
-  return [...new Map(axioms.map((axiom) => [printAxiom(axiom), axiom])).values()];
 }

@@ -1,7 +1,7 @@
 /** Shorthands for building class expressions and axioms. */
 import type { Iri } from "../rdf/term.js";
 import { OWL } from "../rdf/vocabulary.js";
-import { printClassExpression } from "./functional/print.js";
+import { printAxiom, printClassExpression } from "./functional/print.js";
 import type { Axiom, ClassExpression, DataRange, ObjectPropertyExpression } from "./model.js";
 import { isInverse, propertyOf, type Role } from "./normal-form/role.js";
 
@@ -37,4 +37,8 @@ export function intersection(members: readonly ClassExpression[]): ClassExpressi
 export function conjunctsOf(condition: ClassExpression): readonly ClassExpression[] {
   if (typeof condition === "string") return condition === OWL.Thing ? [] : [condition];
   return condition.kind === "ObjectIntersectionOf" ? condition.operands : [condition];
+}
+
+export function distinctAxioms(axioms: readonly Axiom[]): Axiom[] {
+  return [...new Map(axioms.map((axiom) => [printAxiom(axiom), axiom])).values()];
 }

@@ -1,5 +1,5 @@
 /** REPAIR of "Ontology-Based Data Access Using Rewriting, OWL 2 RL Systems and Repairing" (sections 3 and 4). */
-import { printAxiom } from "../ontology/functional/print.js";
+import { distinctAxioms } from "../ontology/expressions.js";
 import type { Annotation, Axiom } from "../ontology/model.js";
 import { hasAnonymousIndividual } from "../ontology/profiles/anonymous-individuals.js";
 import { isRlAxiom } from "../ontology/profiles/rl.js";
@@ -56,7 +56,7 @@ export function* repairOntology(
   const initial = yield* timings.during("rewrite", initialRepair(tbox));
   const { helpers } = initial;
   const unfolded = yield* timings.during("unfold", unfold(initial, normalise));
-  const first = simplestFirst(distinct(unfolded.axioms.map(condenser(initial.normalForm))).map(inRlOrSwrl));
+  const first = simplestFirst(distinctAxioms(unfolded.axioms.map(condenser(initial.normalForm))).map(inRlOrSwrl));
 
   function* minimise(test: RedundancyTest, axioms: readonly Axiom[]): Task<Axiom[]> {
     const needed = helpers.withoutUnused(yield* withoutEntailed(test, tbox, axioms));
@@ -111,10 +111,6 @@ function* unfold(
   const isDone = yield* unfolding.unfoldAll(mode === "none" ? UNFOLDING_BUDGET : DEFAULT_UNFOLDING_BUDGET);
   if (!isDone && mode === undefined) return { axioms: cheap, normalise: "lite", blewUp: true };
   return { axioms: unfolding.axioms(), normalise: "none", blewUp: !isDone };
-}
-
-function distinct(axioms: readonly Axiom[]): Axiom[] {
-  return [...new Map(axioms.map((axiom) => [printAxiom(axiom), axiom])).values()];
 }
 
 /** An axiom that neither can say is returned as it is. */

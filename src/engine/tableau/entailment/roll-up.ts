@@ -1,6 +1,7 @@
 /** Assertions about anonymous individuals as class expressions, which say that such individuals exist. */
-import type { Axiom, ClassExpression, Individual, ObjectPropertyExpression } from "../../../ontology/model.js";
-import { inverse, isInverse, propertyOf, type Role, roleOf } from "../../../ontology/normal-form/role.js";
+import { propertyExpression, some } from "../../../ontology/expressions.js";
+import type { Axiom, ClassExpression, Individual } from "../../../ontology/model.js";
+import { inverse, type Role, roleOf } from "../../../ontology/normal-form/role.js";
 import { signatureOf } from "../../../ontology/signature.js";
 import { isBlankNode, isIri } from "../../../rdf/term.js";
 import { OWL } from "../../../rdf/vocabulary.js";
@@ -122,7 +123,7 @@ class Forest {
   }
 
   private link(role: Role, from: Individual, to: Individual): void {
-    if (from === to) return this.label(from, { kind: "ObjectHasSelf", property: expressionOf(role) });
+    if (from === to) return this.label(from, { kind: "ObjectHasSelf", property: propertyExpression(role) });
     if (isBlankNode(from) && isBlankNode(to)) {
       this.rolesBetween(from, to).add(role);
       this.rolesBetween(to, from).add(inverse(role));
@@ -161,14 +162,6 @@ class Forest {
   private resolve(individual: Individual): Individual {
     return this.representatives.get(individual) ?? individual;
   }
-}
-
-function expressionOf(role: Role): ObjectPropertyExpression {
-  return isInverse(role) ? { kind: "ObjectInverseOf", property: propertyOf(role) } : role;
-}
-
-function some(role: Role, filler: ClassExpression): ClassExpression {
-  return { kind: "ObjectSomeValuesFrom", property: expressionOf(role), filler };
 }
 
 function oneOf(individual: Individual): ClassExpression {
