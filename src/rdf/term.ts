@@ -33,12 +33,21 @@ const UNESCAPED: Readonly<Record<string, string>> = { '"': '"', "\\": "\\", n: "
 
 // eslint-disable-next-line no-control-regex
 const NOT_IN_IRI = /[\u0000- <>"{}|^`\\]/g;
+// eslint-disable-next-line no-control-regex
+const ONLY_IN_IRI = /^[^\u0000- <>"{}|^`\\]*$/;
 
 /** Characters that N-Triples forbids in an IRI are percent-encoded, so that every term can be written back. */
 export function iri(text: string): Iri {
-  const percentEncode = (character: string) =>
-    `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
-  return `<${text.replace(NOT_IN_IRI, percentEncode)}>`;
+  return `<${isLegalInIri(text) ? text : text.replace(NOT_IN_IRI, percentEncode)}>`;
+}
+
+/** Whether `iri` leaves the text as it is. */
+export function isLegalInIri(text: string): boolean {
+  return ONLY_IN_IRI.test(text);
+}
+
+function percentEncode(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
 }
 
 export function iriText(term: Iri): string {

@@ -23,6 +23,7 @@ type Mention = "typed" | "referenced" | "evident" | "version";
 export const HEADER_LINKS: readonly Iri[] = unique([...ONTOLOGY_PROPERTIES, ...HEADER_PROPERTIES]);
 
 const WATCHED = [RDF.type, OWL.Ontology, RDFS.isDefinedBy, ...HEADER_LINKS];
+const SLOT_MASK = 0xff;
 
 /** Passes one document's quads on, and notes which ontologies the document is and which it imports. */
 export class HeaderWatcher implements QuadSink {
@@ -30,6 +31,8 @@ export class HeaderWatcher implements QuadSink {
   private readonly mentions = new Map<string, { iri: Iri; graph: TermId; as: Set<Mention> }>();
   /** The predicates and classes, each decoded once. */
   private readonly vocabulary = new Map<TermId, string>();
+  /** Recent predicates that have no part in headers, each in the slot of its low bits. This runs for every triple. */
+  private readonly unwatched = new Int32Array(SLOT_MASK + 1);
 
   constructor(
     private readonly terms: Dictionary,
@@ -62,10 +65,13 @@ export class HeaderWatcher implements QuadSink {
 
   add(subject: TermId, predicate: TermId, object: TermId, graph: TermId): void {
     this.sink.add(subject, predicate, object, graph);
+    if (this.unwatched[predicate & SLOT_MASK] === predicate) return;
     const property = this.spelling(predicate);
-    if (property === RDF.type) {
+    if (property === "") {
+      this.unwatched[predicate & SLOT_MASK] = predicate;
+    } else if (property === RDF.type) {
       if (this.spelling(object) === OWL.Ontology) this.note(subject, graph, "typed");
-    } else if (property !== "") {
+    } else {
       this.noteLink(subject, property as Iri, object, graph);
     }
   }
@@ -86,7 +92,7 @@ export class HeaderWatcher implements QuadSink {
     getOrCreate(this.mentions, `${node} ${graph}`, () => ({ iri, graph, as: new Set<Mention>() })).as.add(mention);
   }
 
-  /** Empty for a term that has no part in headers. This runs for every triple. */
+  /** Empty for a term that has no part in headers. */
   private spelling(id: TermId): string {
     return this.vocabulary.get(id) ?? this.learn(id);
   }

@@ -3,6 +3,12 @@ import { DataFactory } from "n3";
 import { NO_TERM, type QuadSink, type TermId } from "../quad-sink.js";
 import { fromRdfJs } from "../rdfjs.js";
 import type { BlankNodeScope } from "./blank-node-scope.js";
+import { Byte, isCanonicalIri } from "./canonical-bytes.js";
+
+/** An IRI of so many characters fits in `spelling`. */
+const SHORT_IRI = 1 << 10;
+const spelling = Buffer.alloc(3 * SHORT_IRI + 2, Byte.openAngle);
+const spellingView = new DataView(spelling.buffer, spelling.byteOffset, spelling.length);
 
 /** Connects an RDF/JS parser to a sink. The parser must make its terms with `factory`. */
 export class RdfJsAdapter {
@@ -33,6 +39,16 @@ export class RdfJsAdapter {
   }
 
   private intern(term: RdfJs.Term): TermId {
-    return this.sink.intern(fromRdfJs(term));
+    const id = term.termType === "NamedNode" ? this.internPlainIri(term.value) : NO_TERM;
+    return id === NO_TERM ? this.sink.intern(fromRdfJs(term)) : id;
+  }
+
+  /** Spares most IRIs a second string, and known ones the search for characters to encode. Others get `NO_TERM`. */
+  private internPlainIri(text: string): TermId {
+    if (text.length > SHORT_IRI) return NO_TERM;
+    const end = spelling.write(text, 1) + 2;
+    spelling[end - 1] = Byte.closeAngle;
+    const id = this.sink.findBytes(spellingView, 0, end);
+    return id === NO_TERM && isCanonicalIri(spelling, 0, end) ? this.sink.internBytes(spellingView, 0, end) : id;
   }
 }

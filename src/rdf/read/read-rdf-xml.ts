@@ -4,7 +4,7 @@ import { describePlace, InputError, LimitError, messageOf, type Place } from "..
 import { ABSOLUTE_IRI } from "../prefixes.js";
 import type { QuadSink } from "../quad-sink.js";
 import { TRIPLE_TERMS_UNSUPPORTED } from "../rdfjs.js";
-import { iri, iriText } from "../term.js";
+import { iri, iriText, isLegalInIri } from "../term.js";
 import { NAMESPACES } from "../vocabulary.js";
 import { escapeXmlText } from "../write/xml-text.js";
 import type { BlankNodeScope } from "./blank-node-scope.js";
@@ -117,10 +117,9 @@ class CorrectedParser extends RdfXmlParser {
   override uriToNamedNode(text: string): RdfJs.NamedNode {
     if (!ABSOLUTE_IRI.test(text))
       throw new Error(`expected a name in a namespace, or an absolute IRI, but got "${text}"`);
-    const encoded = iri(text);
-    if (encoded.length === text.length + 2) return super.uriToNamedNode(text);
+    if (isLegalInIri(text)) return super.uriToNamedNode(text);
     this.warn("an IRI has spaces or other illegal characters, which were percent-encoded", text);
-    return super.uriToNamedNode(iriText(encoded));
+    return super.uriToNamedNode(iriText(iri(text)));
   }
 
   override createLiteral(value: string, activeTag: IActiveTag): RdfJs.Literal {

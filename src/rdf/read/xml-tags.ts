@@ -5,19 +5,29 @@ import { escapeXmlAttribute } from "../write/xml-text.js";
 export type Tag = Parameters<RdfXmlParser["onTag"]>[0];
 export type Attribute = Tag["attributes"][string];
 
+/** Objects with no prototype at all are slow to go through. Those with this one are not, and take any name too. */
+const NO_MEMBERS = Object.create(null) as object;
+
 export function isNamespaceDeclaration({ name, prefix }: Attribute): boolean {
   return name === "xmlns" || prefix === "xmlns";
 }
 
 export function withAttributes(tag: Tag, attributes: readonly Attribute[]): Tag {
-  return { ...tag, attributes: Object.fromEntries(attributes.map((attribute) => [attribute.name, attribute])) };
+  const { name, prefix, local, uri, ns, isSelfClosing } = tag;
+  const byName = Object.create(NO_MEMBERS) as Tag["attributes"];
+  for (const attribute of attributes) byName[attribute.name] = attribute;
+  return { name, prefix, local, uri, ns, isSelfClosing, attributes: byName };
 }
 
 /** Removes an attribute from the tag, and returns its value. */
 export function takeAttribute(tag: Tag, uri: string, local: string): string | undefined {
-  const attribute = Object.values(tag.attributes).find((other) => other.uri === uri && other.local === local);
-  if (attribute !== undefined) Reflect.deleteProperty(tag.attributes, attribute.name);
-  return attribute?.value;
+  for (const name in tag.attributes) {
+    const attribute = tag.attributes[name];
+    if (attribute.local !== local || attribute.uri !== uri) continue;
+    Reflect.deleteProperty(tag.attributes, name);
+    return attribute.value;
+  }
+  return undefined;
 }
 
 /**
