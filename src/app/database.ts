@@ -38,6 +38,8 @@ export interface DatabaseOptions extends WorkOptions, Partial<StoreAddress> {
   readonly existential?: Existential;
   /** The seconds that one search with the tableau may take. */
   readonly budget?: number;
+  /** How many threads may read a large input. */
+  readonly threads?: number;
 }
 
 const NO_UPDATES = "Scops does not update an outside store: load more, or change your own store and reason again";
@@ -46,6 +48,7 @@ const NO_UPDATES = "Scops does not update an outside store: load more, or change
 export class Database {
   /** Given if the triples are in an outside store. It must be loaded or refreshed before it answers. */
   outside: OutsideDatabase | undefined;
+  threads: number | undefined;
   private committed: Knowledge;
   private readonly stored: StoredKnowledge;
   private lastChange: Promise<unknown> = Promise.resolve();
@@ -77,6 +80,7 @@ export class Database {
     const reasoning = options.reasoning ?? outside?.reasoning ?? (contents && storedReasoning(contents)) ?? "auto";
     const database = new Database(terms, timings, reasoning, defaultGraph, existential, budget, file, warnings);
     database.outside = outside;
+    database.threads = options.threads;
     if (outside !== undefined) return database;
     try {
       if (contents !== undefined) {
@@ -158,12 +162,14 @@ export class Database {
         this.readWarnings,
       );
       copy.knowledge = this.knowledge;
+      copy.threads = this.threads;
       const result = await work(copy).finally(() => copy.close());
       return { result, knowledge: copy.knowledge };
     });
   }
 
-  load(sources: readonly Source[], options: ReadQuadsOptions = {}): Promise<void> {
+  load(sources: readonly Source[], reading: ReadQuadsOptions = {}): Promise<void> {
+    const options = { threads: this.threads, ...reading };
     if (this.outside !== undefined) return this.outside.load(sources, options);
     const read = (into: Dataset) => readQuads(sources, this.terms, this.readWarnings, { ...options, into });
     return this.transact(

@@ -31,6 +31,13 @@ export interface ImportOptions {
   readonly fetchImports?: boolean;
 }
 
+const MAX_THREADS = 64;
+export const THREAD_COUNT = `a whole number from 1 to ${MAX_THREADS}`;
+
+export function isThreadCount(value: unknown): boolean {
+  return typeof value === "number" && Number.isInteger(value) && value >= 1 && value <= MAX_THREADS;
+}
+
 /** For anything that can take long. */
 export interface WorkOptions {
   /** Ends the work, and leaves the knowledge base as it was. */

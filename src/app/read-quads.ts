@@ -1,4 +1,3 @@
-import { readAnyDocument } from "../ontology/read/read-any-document.js";
 import { NO_TERM, type QuadSink } from "../rdf/quad-sink.js";
 import type { Source } from "../rdf/read/inputs.js";
 import type { Iri } from "../rdf/term.js";
@@ -13,8 +12,9 @@ import { ImportClosure } from "./imports/import-closure.js";
 import { Locator, type Referrer, referrerOf } from "./imports/locator.js";
 import { StagedQuads } from "./imports/staged-quads.js";
 import type { ImportOptions, WorkOptions } from "./options.js";
+import { SharedReader, type SharedReaderOptions } from "./threads/shared-reader.js";
 
-export interface ReadQuadsOptions extends WorkOptions {
+export interface ReadQuadsOptions extends WorkOptions, SharedReaderOptions {
   /** The graph for the triples that the documents put in none. */
   readonly graph?: Iri;
   /** Where to look for imports and JSON-LD contexts. Without it, nothing but the sources is read. */
@@ -37,13 +37,15 @@ export async function readQuads(
   sources: readonly Source[],
   terms: Terms,
   warnings: Warnings,
-  { signal, onProgress, graph, reach, into, stream }: ReadQuadsOptions,
+  { signal, onProgress, graph, reach, into, stream, threads, tuning }: ReadQuadsOptions,
 ): Promise<Quads> {
   const { dictionary } = terms;
   const buffer = new QuadBuffer(dictionary, graph === undefined ? NO_TERM : dictionary.intern(graph));
   const locator = reach && (await Locator.open(reach, warnings, signal));
   const closure = into && new ImportClosure(new TripleLookup(dictionary, into.union));
   const prefixes: Record<string, string>[] = [];
+  // A stream forgets its ids between chunks, and whatever takes its quads is slower than one reader.
+  const reader = new SharedReader(sources, dictionary, { threads: stream === undefined ? threads : 1, tuning, signal });
   let total = totalSize(sources);
   let bytes = 0;
   const onBytes = (more: number) => onProgress?.({ phase: "reading", bytes: (bytes += more), total });
@@ -52,7 +54,7 @@ export async function readQuads(
     const watcher = new HeaderWatcher(dictionary, sink);
     const loadContext = locator && ((url: string) => locator.loadContext(url, document));
     const options = { warnings, signal, onBytes, loadContext, afterChunk: through?.afterChunk };
-    const summary = await readAnyDocument(document.source, through?.sinkFor(watcher) ?? watcher, options);
+    const summary = await reader.read(document.source, through?.sinkFor(watcher) ?? watcher, options);
     prefixes.push(summary.prefixes);
     return watcher.headers;
   }
@@ -65,11 +67,15 @@ export async function readQuads(
     return headers;
   }
 
-  for (const document of sources.map((source) => referrerOf(source))) {
-    const headers = await read(document, buffer, stream);
-    closure?.add(document, headers);
+  try {
+    for (const document of sources.map((source) => referrerOf(source))) {
+      const headers = await read(document, buffer, stream);
+      closure?.add(document, headers);
+    }
+    if (locator !== undefined) await closure?.follow(locator, warnings, readImport);
+  } finally {
+    await reader.close();
   }
-  if (locator !== undefined) await closure?.follow(locator, warnings, readImport);
   closure?.record(buffer);
   for (const ontology of closure?.heldWithoutEvidence() ?? []) {
     if (into !== undefined) recordHeld(ontology, into, dictionary, buffer);

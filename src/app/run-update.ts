@@ -69,7 +69,7 @@ function namesItsDataset(operation: UpdateOperation): boolean {
 }
 
 function load(
-  { readWarnings }: Database,
+  { readWarnings, threads }: Database,
   draft: Draft,
   { source, into, silent }: Extract<UpdateOperation, { kind: "load" }>,
   { remote = {}, signal, onProgress }: RunUpdateOptions,
@@ -77,9 +77,8 @@ function load(
   return unlessSilent(silent, signal, async () => {
     const document = await fetchDocument(source, remote, signal);
     const graph = into === "default" ? undefined : into;
-    draft.add(
-      await readQuads([document], draft.terms, readWarnings, { graph, signal, onProgress, into: draft.dataset }),
-    );
+    const options = { graph, signal, onProgress, threads, into: draft.dataset };
+    draft.add(await readQuads([document], draft.terms, readWarnings, options));
   });
 }
 

@@ -1,12 +1,16 @@
 import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
 import type { Term } from "../rdf/term.js";
+import type { ByteWriter } from "../support/byte-writer.js";
 import { LimitError } from "../support/errors.js";
 
 /** A term's kind is the first byte of its spelling. */
 export const TermKind = { iri: 0x3c, blankNode: 0x5f, literal: 0x22, hidden: 0x21 } as const;
 
 const MAX_HEAP_BYTES = 2 ** 32 - 1;
+const MAX_SPARE_HEAP_BYTES = 2 ** 28;
 const MAX_TERMS = 2 ** 28;
+const FIRST_TABLE_LENGTH = 1 << 12;
+const SPARSE_TABLE_RATIO = 64;
 
 /** Terms with consecutive ids. */
 export interface Spellings {
@@ -27,7 +31,7 @@ export class Dictionary {
   private ends = new Uint32Array(1 << 10);
   private kinds = new Uint8Array(1 << 10);
   /** Pairs of hash and id; at most half of the pairs are in use. */
-  private table = new Int32Array(1 << 12);
+  private table = new Int32Array(FIRST_TABLE_LENGTH);
   private lastId: TermId = NO_TERM;
   private scratch: Buffer = Buffer.allocUnsafeSlow(1 << 10);
   private scratchView = viewOf(this.scratch);
@@ -52,6 +56,11 @@ export class Dictionary {
     return this.heap.toString("utf8", this.ends[id - 1], this.ends[id]) as Term;
   }
 
+  /** Writes the term's UTF-8, without `margin` bytes at either end. */
+  copy(id: TermId, to: ByteWriter, margin: number): void {
+    to.copy(this.heapView, this.ends[id - 1] + margin, this.ends[id] - margin);
+  }
+
   has(id: TermId): boolean {
     return this.ends[id] > this.ends[id - 1];
   }
@@ -71,7 +80,11 @@ export class Dictionary {
   }
 
   internBytes(bytes: DataView, start: number, end: number): TermId {
-    const hash = hashBytes(bytes, start, end);
+    return this.internHashed(hashBytes(bytes, start, end), bytes, start, end);
+  }
+
+  /** `hash` is the one that another dictionary has for these bytes. */
+  internHashed(hash: number, bytes: DataView, start: number, end: number): TermId {
     const slot = this.slotOf(hash, bytes, start, end);
     if (this.table[slot + 1] !== NO_TERM) return this.table[slot + 1];
 
@@ -82,13 +95,29 @@ export class Dictionary {
     return id;
   }
 
+  /** Writes the hash of each term, from that of id 1. */
+  writeHashes(hashes: Int32Array): void {
+    const { table } = this;
+    for (let slot = 0; slot < table.length; slot += 2) {
+      if (table[slot + 1] !== NO_TERM) hashes[table[slot + 1] - 1] = table[slot];
+    }
+  }
+
+  /** Writes the id that stands first in each hash's place. In a loop this short, the processor overlaps the misses. */
+  prefetch(hashes: Int32Array, from: number, to: number, ids: Int32Array): void {
+    const { table } = this;
+    const mask = table.length - 1;
+    for (let index = from; index < to; index++) ids[index] = table[((hashes[index] << 1) & mask) + 1];
+  }
+
   /** The terms from `first` on, up to `last` or as many as fit in `maxBytes` with their lengths, but at least one. */
   spellings(first: TermId, last: TermId, maxBytes: number): Spellings {
     const { ends } = this;
     const bytesUpTo = (id: TermId) => ends[id] - ends[first - 1] + (id - first + 1) * Int32Array.BYTES_PER_ELEMENT;
     let end = first;
     while (end < last && bytesUpTo(end + 1) <= maxBytes) end++;
-    const lengths = new Int32Array(end - first + 1).map((_, index) => ends[first + index] - ends[first + index - 1]);
+    const lengths = new Int32Array(end - first + 1);
+    for (let id = first; id <= end; id++) lengths[id - first] = ends[id] - ends[id - 1];
     return { lengths, bytes: this.heap.subarray(ends[first - 1], ends[end]) };
   }
 
@@ -118,6 +147,13 @@ export class Dictionary {
     }
     this.index(first, hashes);
     return true;
+  }
+
+  /** Forgets all terms and keeps the memory. It is for a dictionary whose ids nothing else holds. */
+  protected clear(): void {
+    const isMostlyEmpty = this.table.length > SPARSE_TABLE_RATIO * this.lastId;
+    this.table = isMostlyEmpty ? new Int32Array(FIRST_TABLE_LENGTH) : this.table.fill(NO_TERM);
+    this.lastId = NO_TERM;
   }
 
   /** Enters new terms in the table. In a loop this short, the processor overlaps their cache misses. */
@@ -179,7 +215,7 @@ export class Dictionary {
   private reserve(heapBytes: number): void {
     if (heapBytes > this.heap.length) {
       if (heapBytes > MAX_HEAP_BYTES) throw new LimitError("the distinct terms take more than the limit of 4 GiB");
-      const heap = Buffer.allocUnsafeSlow(Math.min(heapBytes * 2, MAX_HEAP_BYTES));
+      const heap = Buffer.allocUnsafeSlow(heapSizeFor(heapBytes));
       this.heap.copy(heap, 0, 0, this.ends[this.lastId]);
       this.heap = heap;
       this.heapView = viewOf(heap);
@@ -221,6 +257,11 @@ export class Dictionary {
     }
     return this.scratch.write(term);
   }
+}
+
+/** Pages that are never written take no memory, while each move copies all. So the heap grows in few, large steps. */
+function heapSizeFor(bytes: number): number {
+  return Math.min(Math.max(Math.min(bytes * 8, MAX_SPARE_HEAP_BYTES), bytes * 2), MAX_HEAP_BYTES);
 }
 
 function viewOf(buffer: Buffer): DataView {

@@ -16,12 +16,24 @@ export class Warnings {
 
   /** `message` names the kind and holds nothing from the input; `example` says where or what. */
   add(message: string, example: string): void {
-    const group = getOrCreate(this.groups, message, () => ({ message, count: 0, examples: [] }));
+    const group = this.groupOf(message);
     group.count++;
     if (group.examples.length < EXAMPLES_KEPT && !group.examples.includes(example)) group.examples.push(example);
   }
 
+  /** Has the effect of adding each of their occurrences. */
+  addAll(warnings: readonly Warning[]): void {
+    for (const { message, count, examples } of warnings) {
+      for (const example of examples) this.add(message, example);
+      this.groupOf(message).count += count - examples.length;
+    }
+  }
+
   list(): Warning[] {
     return [...this.groups.values()];
+  }
+
+  private groupOf(message: string) {
+    return getOrCreate(this.groups, message, () => ({ message, count: 0, examples: [] }));
   }
 }

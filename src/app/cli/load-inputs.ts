@@ -21,6 +21,7 @@ export interface ReasoningOptions extends ImportFlags, StoreFlags {
   readonly defaultGraph?: DefaultGraph;
   readonly existential?: Existential;
   readonly budget?: number;
+  readonly threads?: number;
   readonly requireComplete?: boolean;
   readonly report?: string;
   readonly output?: string;
@@ -78,8 +79,8 @@ export async function openAndChange(
   access: Access,
   change: (database: Database, work: WorkOptions) => Promise<void>,
 ): Promise<Database> {
-  const { db: file, reasoning, defaultGraph, existential, budget, report, output } = options;
-  const settings = { file, ...addressOf(options), reasoning, defaultGraph, existential, budget };
+  const { db: file, reasoning, defaultGraph, existential, budget, threads, report, output } = options;
+  const settings = { file, ...addressOf(options), reasoning, defaultGraph, existential, budget, threads };
   await checkWritable(report);
   for (const path of [report, output]) await checkNotStore(path, file ?? sqliteFileOf(options.store));
 

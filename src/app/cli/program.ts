@@ -20,6 +20,7 @@ import { addRepair } from "./repair-options.js";
 import { addRewrite, existentialOption } from "./rewrite-options.js";
 import { addServeOptions } from "./serve-options.js";
 import { addStoreOptions } from "./store-options.js";
+import { threadsOption } from "./threads.js";
 import { addTransform } from "./transform-options.js";
 
 const INPUTS = "RDF files (gzipped or not), folders of them, or - for standard input; ontology and data in any mix";
@@ -66,6 +67,7 @@ export function buildProgram(): Command {
   addLoad(program);
   addUpdate(program);
   addServe(program);
+  for (const command of program.commands) command.addOption(threadsOption());
   return program;
 }
 

@@ -24,11 +24,13 @@ export interface Converted {
   readonly gaps: readonly Gap[];
 }
 
+type ConvertOptions = ReadOntologyOptions & { readonly threads?: number };
+
 /** The inputs as one document. Triples are mapped to axioms only for functional syntax, so RDF keeps them all. */
 export async function convertSources(
   sources: readonly Source[],
   syntax: OntologySyntax,
-  options: ReadOntologyOptions,
+  options: ConvertOptions,
 ): Promise<Converted> {
   if (syntax !== "functional") return convertToRdf(sources, syntax, options);
   const { ontology, prefixes, gaps } = await readOntology(sources, options);
@@ -38,7 +40,7 @@ export async function convertSources(
 async function convertToRdf(
   sources: readonly Source[],
   syntax: RdfOutputSyntax,
-  { warnings, keepImports, reach = {}, ...work }: ReadOntologyOptions,
+  { warnings, keepImports, reach = {}, ...work }: ConvertOptions,
 ): Promise<Converted> {
   const terms = new Terms();
   const { dictionary, prefixes } = terms;

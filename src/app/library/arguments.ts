@@ -3,7 +3,14 @@ import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { ABSOLUTE_IRI } from "../../rdf/prefixes.js";
 import { truncated, withoutPasswords } from "../../support/text.js";
-import { EXISTENTIAL_MODES, NORMALISATIONS, REASONING_MODES, type WorkOptions } from "../options.js";
+import {
+  EXISTENTIAL_MODES,
+  isThreadCount,
+  NORMALISATIONS,
+  REASONING_MODES,
+  THREAD_COUNT,
+  type WorkOptions,
+} from "../options.js";
 import { flawOf } from "../outside/store-address.js";
 import type { MinimiseOptions } from "./minimise-types.js";
 import type { RepairOptions } from "./repair-types.js";
@@ -103,6 +110,8 @@ const SECONDS: Expectation = {
   accepts: (value) => typeof value === "number" && value >= 0,
 };
 
+const THREADS: Expectation = { description: THREAD_COUNT, accepts: isThreadCount };
+
 export const OPEN_OPTIONS: Expectations<OpenOptions> = {
   file: PATH,
   readOnly: ofType("boolean"),
@@ -118,6 +127,7 @@ export const OPEN_OPTIONS: Expectations<OpenOptions> = {
   defaultGraph: oneOf(["union", "own"]),
   existential: oneOf(EXISTENTIAL_MODES),
   budget: SECONDS,
+  threads: THREADS,
   allowLoad: URL_PREFIXES,
   allowService: URL_PREFIXES,
   ...WORK_OPTIONS,
@@ -170,6 +180,7 @@ export const MINIMISE_OPTIONS: Expectations<MinimiseOptions> = { budget: SECONDS
 
 export const CONVERT_OPTIONS: Expectations<ConvertOptions> = {
   mergeImports: ofType("boolean"),
+  threads: THREADS,
   catalogs: LOAD_OPTIONS.catalogs,
   fetchImports: LOAD_OPTIONS.fetchImports,
   ...WORK_OPTIONS,

@@ -1,6 +1,7 @@
 import { type Completeness, completenessOf } from "../../engine/answering/completeness.js";
 import { listSources } from "../../rdf/read/inputs.js";
 import { ScopsError } from "../../support/errors.js";
+import { withinLimits } from "../../support/memory.js";
 import { paced } from "../../support/task.js";
 import { type Warning, Warnings } from "../../support/warnings.js";
 import { ONTOLOGY_SYNTAXES } from "../options.js";
@@ -23,7 +24,10 @@ export async function convert(
   checkOptions(options, CONVERT_OPTIONS);
   const { sources, reading } = await documentsAt(paths, syntax, options);
   const { convertSources } = await import("../convert/convert-sources.js");
-  const { text, gaps } = await convertSources(sources, syntax, { ...reading, keepImports: !options.mergeImports });
+  const { mergeImports, threads } = options;
+  const { text, gaps } = await withinLimits(() =>
+    convertSources(sources, syntax, { ...reading, keepImports: !mergeImports, threads }),
+  );
   const chunks = readableOnce("a conversion", text, options.signal);
   return { completeness: completenessOf(gaps), warnings: reading.warnings.list(), ...chunks };
 }

@@ -28,6 +28,8 @@ export interface OpenOptions extends WorkOptions {
   readonly existential?: "blank-nodes" | "unselected";
   /** The seconds that `auto` may search, for a model after each change and for each pattern of a query. Default: 30. */
   readonly budget?: number;
+  /** How many threads may read a large input, the calling one included. Default: one for each core, up to 4. */
+  readonly threads?: number;
   /** The URL prefixes that SPARQL's LOAD may fetch. By default there are none. */
   readonly allowLoad?: readonly string[];
   /** The URL prefixes that SPARQL's SERVICE may call. By default there are none. */
@@ -52,6 +54,8 @@ export interface LoadTextOptions extends Omit<LoadOptions, "catalogs" | "fetchIm
 export interface ConvertOptions extends Omit<LoadOptions, "graph"> {
   /** Writes the imported ontologies too. By default, imports stay imports. */
   readonly mergeImports?: boolean;
+  /** As for `KnowledgeBase.open`. */
+  readonly threads?: number;
 }
 
 export interface SparqlOptions extends WorkOptions {

@@ -78,6 +78,7 @@ async function upload(exchange: Exchange, database: Database, target: Target, mo
         signal,
         graph,
         into: draft.dataset,
+        threads: database.threads,
       });
       if (!fitsIn(target, quads, dictionary)) {
         throw new HttpError(400, `the body names other graphs: POST it to ${STORE_PATH} as N-Quads or TriG`);

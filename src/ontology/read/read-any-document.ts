@@ -13,6 +13,8 @@ import type { OntologySink } from "./ontology-sink.js";
 export interface AnyReadOptions extends ReadOptions {
   /** Takes a document in an OWL syntax as axioms. Without it, they go to the quad sink as triples. */
   readonly owl?: OntologySink;
+  /** Stands between a document in an RDF syntax and its reader, to have parts of it read elsewhere. */
+  readonly share?: (document: OpenDocument, scope: BlankNodeScope) => OpenDocument;
 }
 
 type OwlSyntax = "functional" | "owlxml" | "manchester";
@@ -30,7 +32,7 @@ export async function readAnyDocument(
     const scope = new BlankNodeScope(sink.newBlankNodeScope());
     if (syntax !== "functional" && syntax !== "owlxml" && syntax !== "manchester") {
       const readRdf = await rdfReaderOf(syntax);
-      return await readRdf(document, sink, scope);
+      return await readRdf(options.share?.(document, scope) ?? document, sink, scope);
     }
     const readOwl = await owlReaderOf(syntax);
     return await (options.owl ? readOwl(document, options.owl, scope) : readAsTriples(readOwl, document, sink, scope));

@@ -7,7 +7,7 @@ import { PLAIN_NAME } from "../prefixes.js";
 export class BlankNodeScope {
   /** Goes before a label that is legal as it stands. */
   readonly prefix: string;
-  private anonymousNodes = 0;
+  anonymousNodes = 0;
 
   constructor(private readonly scope: string) {
     this.prefix = `${scope}_`;
@@ -18,5 +18,13 @@ export class BlankNodeScope {
     if (name === undefined) return `${this.scope}-${++this.anonymousNodes}`;
     const label = this.prefix + name;
     return PLAIN_NAME.test(label) ? label : `${this.scope}.${Buffer.from(name).toString("hex")}`;
+  }
+
+  /**
+   * The label of a node in the text that comes next, which was read under another scope. `rest` is its label there,
+   * without that scope. Afterwards the other scope's `anonymousNodes` must be added to these.
+   */
+  adopt(rest: string): string {
+    return rest.startsWith("-") ? `${this.scope}-${this.anonymousNodes + Number(rest.slice(1))}` : this.scope + rest;
   }
 }

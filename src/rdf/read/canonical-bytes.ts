@@ -19,6 +19,7 @@ export const Byte = {
   backslash: 0x5c,
   caret: 0x5e,
   underscore: 0x5f,
+  closeBrace: 0x7d,
 } as const;
 
 /** A table that has 1 for the bytes that match. */

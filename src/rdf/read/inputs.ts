@@ -78,7 +78,11 @@ interface Entry {
 }
 
 export function fileSource({ path, stats }: Entry): Source {
-  const size = stats.isFile() ? Number(stats.size) : undefined;
+  return sourceAt(path, stats.isFile() ? Number(stats.size) : undefined);
+}
+
+/** Only a regular file has a size. */
+export function sourceAt(path: string, size: number | undefined): Source {
   const isSmall = size !== undefined && size < READ_BUFFER_BYTES;
   return {
     name: path,

@@ -6,6 +6,7 @@ import type { Warnings } from "../../support/warnings.js";
 import { gunzip, isGzip, peek, type Chunks } from "./chunks.js";
 import { detectEncoding, InvalidBytesError, toUtf8 } from "./encoding.js";
 import type { Source } from "./inputs.js";
+import type { ReaderState } from "./reader-state.js";
 import { refuseForeignFormat, sniffSyntax } from "./sniff.js";
 import type { Syntax } from "./syntax.js";
 
@@ -29,6 +30,8 @@ export interface OpenDocument {
   readonly utf8: Chunks;
   /** The line on which `utf8` starts. */
   readonly firstLine: number;
+  /** A reader whose text can be shared out calls this before it takes any. */
+  readonly onReader?: (state: ReaderState) => void;
   /** Releases the source, however much of it has been read. */
   close(): Promise<void>;
 }
@@ -99,9 +102,11 @@ class LineCounter {
   constructor(public line: number) {}
 
   count(text: string): void {
-    const lineEnd = /\r\n?|\n/g;
-    if (this.endsInReturn && text.startsWith("\n")) lineEnd.lastIndex = 1;
-    while (lineEnd.test(text)) this.line++;
+    if (this.endsInReturn && text.startsWith("\n")) this.line--;
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.line++;
+    for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) {
+      if (text[at + 1] !== "\n") this.line++;
+    }
     this.endsInReturn = text.endsWith("\r");
   }
 }

@@ -27,6 +27,12 @@ export async function readLines(
   const blocks = wholeLines(document.utf8);
   let parser: LineParser | undefined;
   const hasNamedGraphs = () => scanner.hasNamedGraphs || parser?.hasNamedGraphs === true;
+  document.onReader?.({
+    context: () => ({ kind: "lines" }),
+    line: () => scanner.line,
+    isBetweenStatements: () => true,
+    noteReadElsewhere: (hadNamedGraphs) => (scanner.hasNamedGraphs ||= hadNamedGraphs),
+  });
 
   try {
     for await (const block of blocks) {

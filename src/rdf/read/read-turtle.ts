@@ -9,6 +9,7 @@ import type { Source } from "./inputs.js";
 import { MAX_TOKEN_MEBIBYTES, textOf, type DocumentSummary, type OpenDocument } from "./open-document.js";
 import { RdfJsAdapter } from "./rdfjs-adapter.js";
 import { explainN3Error, isN3Error, type N3Token } from "./turtle-errors.js";
+import { TurtleState } from "./turtle-state.js";
 
 /** The form of `Parser.parse` that n3's type declarations lack. It parses each `data` event as it is emitted. */
 interface StreamingParser {
@@ -36,32 +37,32 @@ export async function readTurtle(
   const { source, firstLine } = document;
   const adapter = new RdfJsAdapter(sink, scope);
   const prefixes = new Map<string, string>();
-  let lineOfToken = 1;
-  let textWithoutToken = 0;
+  const parser = new Parser({ ...parserOptions(source, adapter), format: "TriG" });
+  const state = new TurtleState(parser, adapter);
+  document.onReader?.(state);
   const errorAtToken = (reason: string) =>
-    new InputError({ file: source.name, line: firstLine + lineOfToken - 1 }, reason);
+    new InputError({ file: source.name, line: firstLine + state.line() - 1 }, reason);
 
   const input = new EventEmitter();
-  const parser = new Parser({ ...parserOptions(source, adapter), format: "TriG" }) as unknown as StreamingParser;
-  parser.parse(input, {
+  (parser as unknown as StreamingParser).parse(input, {
     onQuad(error, quad) {
       if (error) throw error;
       if (quad) adapter.add(quad);
     },
     onPrefix(name, namespace) {
       if (!prefixes.has(name)) prefixes.set(name, namespace.value);
+      state.notePrefix(name, namespace.value);
     },
     onToken(token) {
-      lineOfToken = token.line;
-      textWithoutToken = 0;
+      state.noteToken(token);
       if (RDF_STAR_TOKENS.has(token.type)) throw errorAtToken(TRIPLE_TERMS_UNSUPPORTED);
     },
   });
 
   try {
     for await (const text of textOf(document)) {
-      textWithoutToken += text.length;
-      if (textWithoutToken > MAX_TEXT_WITHOUT_TOKEN) {
+      state.textWithoutToken += text.length;
+      if (state.textWithoutToken > MAX_TEXT_WITHOUT_TOKEN) {
         throw errorAtToken(`the next term is not closed within the limit of ${MAX_TOKEN_MEBIBYTES} MiB`);
       }
       input.emit("data", text);

@@ -3,6 +3,7 @@ import { TRIPLE_TERMS_UNSUPPORTED } from "../rdfjs.js";
 
 export interface N3Token {
   readonly type: string;
+  readonly value: string;
   readonly line: number;
   /** The column, from 0. */
   readonly start: number;

@@ -13,6 +13,7 @@ import { withProgressBar } from "../progress-bar.js";
 
 export interface ConvertOptions extends OntologyOutputOptions, ImportFlags {
   readonly mergeImports?: boolean;
+  readonly threads?: number;
   readonly requireComplete?: boolean;
   readonly report?: string;
 }
@@ -25,7 +26,7 @@ export async function convert(inputs: readonly string[], options: ConvertOptions
   const sources = await listSources(inputs);
   const warnings = new Warnings();
   const timings = new Timings();
-  const reading = { warnings, reach: reachOf(options), keepImports: !mergeImports };
+  const reading = { warnings, reach: reachOf(options), keepImports: !mergeImports, threads: options.threads };
   const read = () => withProgressBar((onProgress) => convertSources(sources, syntax, { ...reading, onProgress }));
   const { text, gaps } = await timings.time("read", read).finally(() => sayWarnings(warnings.list()));
   await timings.time("write", () => writeOutput(text, output));

@@ -62,7 +62,7 @@ async function loadAndExplain(inputs: readonly string[], options: ExplainFlags):
   const load = (reasoning: ExplainFlags["reasoning"]) =>
     openAndChange({ ...options, reasoning }, { readOnly: true }, async (database, work) => {
       const { terms, readWarnings, knowledge: stored, timings, budget } = database;
-      const reading = { ...work, reach: reachOf(options), into: stored.dataset };
+      const reading = { ...work, reach: reachOf(options), into: stored.dataset, threads: database.threads };
       const quads = sources && (await timings.time("read", () => readQuads(sources, terms, readWarnings, reading)));
       const dataset = quads === undefined ? stored.dataset : stored.dataset.with(quads);
 
