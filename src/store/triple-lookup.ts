@@ -1,6 +1,7 @@
 import type { TermId } from "../rdf/quad-sink.js";
 import type { Iri, RdfTerm, Resource } from "../rdf/term.js";
 import { getOrCreate } from "../support/collections.js";
+import { watchMemory } from "../support/memory.js";
 import { relationOf, type Relations } from "./dataset.js";
 import type { Dictionary } from "./dictionary.js";
 import { neighbours } from "./relation.js";
@@ -16,6 +17,8 @@ const OBJECT = 1;
 export class TripleLookup {
   readonly footprint: Footprint;
   private readonly predicateIds = new Map<Iri, TermId>();
+  /** One string for each term, which is then hashed once and compared by address. */
+  private readonly decoded = new Map<TermId, RdfTerm>();
 
   constructor(
     private readonly dictionary: Dictionary,
@@ -99,6 +102,7 @@ export class TripleLookup {
   }
 
   private decode(id: TermId): RdfTerm {
-    return this.dictionary.term(id) as RdfTerm;
+    watchMemory();
+    return getOrCreate(this.decoded, id, () => this.dictionary.term(id) as RdfTerm);
   }
 }

@@ -40,8 +40,9 @@ export function namesIn({ sorts }: Taxonomy): Iri[] {
 /** For each class, a line for each other class above it. An unsatisfiable one has only that for owl:Nothing. */
 export function* pairLines(taxonomy: Taxonomy): Iterable<string> {
   for (const sub of namesIn(taxonomy)) {
-    const sups = taxonomy.isEmpty(sub) ? [OWL.Nothing] : taxonomy.above(sub).sort();
-    yield sups.map((sup) => (sup === sub || sup === OWL.Thing ? "" : `${sub}\t${sup}\n`)).join("");
+    const above = taxonomy.isEmpty(sub) ? [OWL.Nothing] : taxonomy.above(sub);
+    const sups = above.filter((sup) => sup !== sub && sup !== OWL.Thing).sort();
+    if (sups.length > 0) yield `${sub}\t${sups.join(`\n${sub}\t`)}\n`;
   }
 }
 

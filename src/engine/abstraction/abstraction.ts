@@ -1,6 +1,6 @@
 /** Definition 3: the abstraction of an ABox, as assertions about the representatives of its types. */
 import type { Individual } from "../../ontology/model.js";
-import type { NormalAxiom, NormalForm } from "../../ontology/normal-form/normal-axiom.js";
+import { type NormalAxiom, type NormalForm, withOrigin } from "../../ontology/normal-form/normal-axiom.js";
 import { isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Type } from "./types.js";
 
@@ -31,7 +31,7 @@ export function assertionsOf({ conceptTypes, combinedTypes }: Abstraction, names
       ...type.roles.map((role) => roleAssertion(role, names.v(type), names.w(type, role))),
     ]),
   ];
-  return forms.map((form) => ({ ...form, origin: [] }));
+  return forms.map((form) => withOrigin(form, []));
 }
 
 function conceptAssertions({ classes, nominals }: Type, individual: Individual): NormalForm[] {

@@ -1,6 +1,7 @@
 import { isBlankNode, isIri, isLiteral, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { append, reachable } from "../../support/collections.js";
+import { lazy } from "../../support/lazy.js";
 import { isBuiltInDatatype } from "./reserved-names.js";
 import { LIST_CONNECTIVES, type SchemaGraph } from "./schema-graph.js";
 
@@ -8,16 +9,10 @@ import { LIST_CONNECTIVES, type SchemaGraph } from "./schema-graph.js";
 export class ClassTypes {
   private readonly declaredClasses: ReadonlySet<RdfTerm>;
   private readonly dataRanges: ReadonlySet<RdfTerm>;
-  private readonly usedAsClasses: ReadonlySet<RdfTerm>;
 
   constructor(private readonly graph: SchemaGraph) {
     this.declaredClasses = graph.instances(OWL.Class);
     this.dataRanges = this.findDataRanges();
-    this.usedAsClasses = new Set([
-      ...[OWL.Thing, OWL.Nothing, ...graph.usedTypes, ...graph.instances(RDFS.Class), ...graph.constructors.keys()],
-      ...[RDFS.subClassOf, OWL.disjointWith].flatMap((predicate) => graph.pairs(predicate).flat()),
-      ...graph.pairs(RDFS.domain).map(([, domain]) => domain),
-    ]);
   }
 
   isDataRange(term: RdfTerm): boolean {
@@ -26,12 +21,27 @@ export class ClassTypes {
 
   isClass(term: RdfTerm): boolean {
     if (isIri(term) && this.declaredClasses.has(term)) return true;
-    return term !== RDFS.Resource && this.usedAsClasses.has(term) && !this.isDataRange(term);
+    return term !== RDFS.Resource && this.isUsedAsClass(term) && !this.isDataRange(term);
   }
 
   isDeclaredClass(term: RdfTerm): boolean {
     return this.declaredClasses.has(term) || term === OWL.Thing || term === OWL.Nothing;
   }
+
+  private isUsedAsClass(term: RdfTerm): boolean {
+    if (term === OWL.Thing || term === OWL.Nothing) return true;
+    return (!isLiteral(term) && this.graph.constructors.has(term)) || this.inClassPositions().has(term);
+  }
+
+  /** An ontology that declares its classes seldom needs these. */
+  private readonly inClassPositions = lazy(() => {
+    const { graph } = this;
+    return new Set([
+      ...[...graph.usedTypes, ...graph.instances(RDFS.Class)],
+      ...[RDFS.subClassOf, OWL.disjointWith].flatMap((predicate) => graph.pairs(predicate).flat()),
+      ...graph.pairs(RDFS.domain).map(([, domain]) => domain),
+    ]);
+  });
 
   /** What is built from a data range, or is equivalent to one, is a data range. */
   private findDataRanges(): Set<RdfTerm> {

@@ -131,7 +131,8 @@ export class PropertyTypes {
     for (const constructor of [...this.graph.constructors.values()].flat()) {
       const [property] = objectsOf(constructor, OWL.onProperty);
       if (property === undefined) continue;
-      for (const [predicate, object] of constructor.parts) this.use(property, this.typeForPart(predicate, object));
+      if (this.declared.has(property)) this.use(property);
+      else for (const [predicate, object] of constructor.parts) this.use(property, this.typeForPart(predicate, object));
     }
     for (const [, list] of this.graph.pairs(OWL.onProperties)) {
       for (const property of this.graph.membersIfWellFormed(list)) this.use(property, "DataProperty");

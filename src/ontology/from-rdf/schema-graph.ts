@@ -74,5 +74,7 @@ export class SchemaGraph {
 }
 
 export function objectsOf({ parts }: Constructor, ...predicates: Iri[]): RdfTerm[] {
-  return parts.filter(([predicate]) => predicates.includes(predicate)).map(([, object]) => object);
+  const objects: RdfTerm[] = [];
+  for (const part of parts) if (predicates.includes(part[0])) objects.push(part[1]);
+  return objects;
 }

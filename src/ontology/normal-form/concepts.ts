@@ -28,7 +28,8 @@ export type Concept = Shape & Polarity & { readonly id: number };
 
 /** Builds concepts so that equal ones are the same object, and ⊤ and ⊥ are folded away. */
 export class Concepts {
-  private readonly byKey = new Map<string, Concept>();
+  /** The key of a negation is its operand. */
+  private readonly byKey = new Map<string | Concept, Concept>();
   readonly top = this.intern("⊤", { kind: "and", operands: [] });
   readonly bottom = this.not(this.top);
 
@@ -77,10 +78,11 @@ export class Concepts {
   }
 
   not(operand: Concept): Concept {
-    return operand.kind === "not" ? operand.operand : this.intern(`¬${operand.id}`, { kind: "not", operand });
+    return operand.kind === "not" ? operand.operand : this.intern(operand, { kind: "not", operand });
   }
 
   and(conjuncts: readonly Concept[]): Concept {
+    if (conjuncts.length === 1) return conjuncts[0];
     const operands = unique(conjuncts.flatMap((conjunct) => (conjunct.kind === "and" ? conjunct.operands : conjunct)));
     if (operands.includes(this.bottom)) return this.bottom;
     if (operands.length <= 1) return operands[0] ?? this.top;
@@ -123,8 +125,9 @@ export class Concepts {
     return this.and([lower, upper]);
   }
 
-  private intern(key: string, shape: Shape): Concept {
-    return getOrCreate(this.byKey, key, () => ({ ...shape, ...polarityOf(shape), id: this.byKey.size }));
+  /** It extends the shape in place, for the reason that `withOrigin` gives. */
+  private intern(key: string | Concept, shape: Shape): Concept {
+    return getOrCreate(this.byKey, key, () => Object.assign(shape, polarityOf(shape), { id: this.byKey.size }));
   }
 }
 

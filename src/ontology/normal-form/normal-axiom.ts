@@ -112,3 +112,8 @@ export function rolesOf(axiom: NormalForm): readonly Role[] {
       return [];
   }
 }
+
+/** With `{ ...form, origin }` V8 would give each result a shape of its own, and all code that reads them would be slow. */
+export function withOrigin<Form extends object>(form: Form, origin: readonly Axiom[]) {
+  return Object.assign({}, form, { origin });
+}

@@ -1,9 +1,10 @@
 import type { Hidden } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { reachable } from "../../support/collections.js";
+import { watchMemory } from "../../support/memory.js";
 import type { Axiom } from "../model.js";
 import { complementOf, type Concept, type Concepts } from "./concepts.js";
-import type { ClassName, NormalAxiom, NormalForm } from "./normal-axiom.js";
+import { type ClassName, type NormalAxiom, type NormalForm, withOrigin } from "./normal-axiom.js";
 
 /** What a normal axiom is made for: a source axiom, or the definition of a helper class. */
 interface Purpose {
@@ -52,11 +53,13 @@ export class StructuralTransformation {
     // A queue, not recursion, so that deep nesting costs no stack.
     for (const inclusion of this.pending) this.flatten(inclusion);
     this.pending = [];
+    if (source.helpers.length === 0) return;
     for (const helper of reachable(source.helpers, ({ helpers }) => helpers)) helper.origin.push(axiom);
   }
 
   emit(form: NormalForm): void {
-    this.output.push({ ...form, origin: this.purpose.origin });
+    watchMemory();
+    this.output.push(withOrigin(form, this.purpose.origin));
   }
 
   include(left: readonly Concept[], right: readonly Concept[], purpose = this.purpose): void {
@@ -94,6 +97,8 @@ export class StructuralTransformation {
 
   private flatten(inclusion: Inclusion): void {
     this.purpose = inclusion.purpose;
+    if (isClause(inclusion))
+      return this.emitClause({ conditions: [...inclusion.left], conclusions: [...inclusion.right] });
     const { left, right } = splitConnectives(inclusion);
     if (right.has(this.concepts.top) || [...right].some((concept) => left.has(concept))) return;
 
@@ -151,7 +156,7 @@ export class StructuralTransformation {
     this.emit({
       kind: "subsumption",
       conjuncts: conditions.map((condition) => this.above(condition)),
-      disjuncts: conclusions.flatMap((conclusion) => (conclusion.kind === "oneOf" ? [] : this.below(conclusion))),
+      disjuncts: conclusions.filter(({ kind }) => kind !== "oneOf").map((conclusion) => this.below(conclusion)),
       nominals: conclusions.flatMap((conclusion) => (conclusion.kind === "oneOf" ? conclusion.individuals : [])),
     });
   }
@@ -206,6 +211,12 @@ export class StructuralTransformation {
     if (count === 1) return { kind: "allValues", sub, role, filler: this.below(this.concepts.not(filler)) };
     return { kind: "atMost", sub, count: count - 1, role, filler: this.above(filler) };
   }
+}
+
+/** A ⊑ B or A ⊑ ≥n R.C, as most of a large terminology is. */
+function isClause({ left, right }: Inclusion): boolean {
+  if (left.length !== 1 || right.length !== 1 || left[0].kind !== "class") return false;
+  return right[0].kind === "atLeast" || (right[0].kind === "class" && right[0] !== left[0]);
 }
 
 /** Moves negations to the other side and opens conjunctions on the left, and so unions on the right. */

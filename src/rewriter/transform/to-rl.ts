@@ -3,7 +3,13 @@
  * has a role of its own with the range B, so the witness is in B only once it is needed.
  */
 import type { OfKind } from "../../ontology/model.js";
-import { isHorn, type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import {
+  isHorn,
+  type NormalAxiom,
+  type NormalForm,
+  rolesOf,
+  withOrigin,
+} from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { turnsBack } from "../../ontology/normal-form/role-hierarchy.js";
 import type { Iri } from "../../rdf/term.js";
@@ -33,7 +39,7 @@ export function toRl(input: readonly NormalAxiom[], names = new FreshNames(input
       axioms.push(axiom);
       continue;
     }
-    const add = (form: NormalForm) => axioms.push({ ...form, origin: axiom.origin });
+    const add = (form: NormalForm) => axioms.push(withOrigin(form, axiom.origin));
     // A Horn ontology cannot count beyond two.
     const count = Math.min(axiom.count, 2);
     const key = `${count} ${axiom.role} ${axiom.filler}`;

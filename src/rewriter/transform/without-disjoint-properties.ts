@@ -3,7 +3,7 @@
  * a pair can only come to have two properties by one implied edge, by loops, or by an assertion. EL can forbid each.
  */
 import type { DataRange, OfKind } from "../../ontology/model.js";
-import { type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import { type NormalAxiom, type NormalForm, rolesOf, withOrigin } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, propertyOf } from "../../ontology/normal-form/role.js";
 import { EL_AND_QL_DATATYPES } from "../../ontology/profiles/datatypes.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
@@ -25,7 +25,7 @@ export function withoutDisjointProperties(input: readonly NormalAxiom[], names: 
     const isSimple = (axiom: NormalAxiom) => !rolesOf(axiom).some((role) => index.hierarchy.nonSimpleRoles().has(role));
     return family.flatMap((axiom) => {
       if (!isDisjointness(axiom) || !isSimple(axiom)) return axiom;
-      return prohibitions(axiom, index, names).map((form) => ({ ...form, origin: axiom.origin }));
+      return prohibitions(axiom, index, names).map((form) => withOrigin(form, axiom.origin));
     });
   });
   const outside = outsideOf(axioms, (axiom) => (isDisjointness(axiom) ? "edges may merge" : undefined));

@@ -4,6 +4,7 @@ import {
   type NormalAxiom,
   type NormalForm,
   rolesOf,
+  withOrigin,
 } from "../../../ontology/normal-form/normal-axiom.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../../ontology/normal-form/role.js";
 import type { TermId } from "../../../rdf/quad-sink.js";
@@ -105,7 +106,7 @@ export class KnownFacts {
     const known = new Set<string>([...this.classes, ...this.roles, OWL.differentFrom, OWL.Thing, ...alsoAsked]);
     const isIn = (term: TermId) => this.isVisible(term) && (part === undefined || part.has(term));
     const termOf = (term: TermId) => dictionary.term(term) as Individual;
-    const axiom = (form: NormalForm): NormalAxiom => ({ ...form, origin: [] });
+    const axiom = (form: NormalForm): NormalAxiom => withOrigin(form, []);
 
     for (const [key, relation] of store.relations) {
       const name = dictionary.term(nameOf(key));

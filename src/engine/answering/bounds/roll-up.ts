@@ -1,5 +1,10 @@
 import type { DataRange } from "../../../ontology/model.js";
-import type { ClassName, NormalAxiom, NormalForm } from "../../../ontology/normal-form/normal-axiom.js";
+import {
+  type ClassName,
+  type NormalAxiom,
+  type NormalForm,
+  withOrigin,
+} from "../../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../../ontology/normal-form/role.js";
 import { isSchemaClass } from "../../../ontology/schema-vocabulary.js";
 import { type Hidden, type Iri, isBlankNode, isLiteral, type RdfTerm } from "../../../rdf/term.js";
@@ -60,7 +65,7 @@ class Roller {
   }
 
   emit(form: NormalForm): void {
-    this.axioms.push({ ...form, origin: [] });
+    this.axioms.push(withOrigin(form, []));
   }
 
   /** The class for the atoms that hang from a term. A named term takes one atom only: elsewhere it is a leaf. */
