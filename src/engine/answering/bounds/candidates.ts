@@ -20,6 +20,8 @@ const STEPS_BETWEEN_PAUSES = 4096;
 export class Candidates {
   readonly columns: readonly Register[];
   private readonly registers: Int32Array;
+  /** For checking one candidate while a search holds the others. */
+  private readonly spareRegisters: Int32Array;
 
   constructor(
     private readonly terms: Terms,
@@ -29,6 +31,7 @@ export class Candidates {
     const all = unique(pattern.triples.flat().filter((term) => typeof term === "number"));
     this.columns = all.filter((register) => !pattern.existential.has(register));
     this.registers = new Int32Array(Math.max(0, ...all) + 1);
+    this.spareRegisters = this.registers.slice();
   }
 
   /** In a model, unnamed individuals are there to be matched like any other. */
@@ -109,7 +112,7 @@ export class Candidates {
         if (performance.now() > this.deadline || candidates.length > MAX_CANDIDATES) return undefined;
         yield;
       }
-      for (const [column, register] of columns.entries()) row[column] = registers[register];
+      for (let column = 0; column < columns.length; column++) row[column] = registers[columns[column]];
       if (!isMatch || row.some((term) => dictionary.kind(term) === TermKind.hidden)) continue;
       if (!(yield* this.isAnswerByValue(inLower, row)) && seen.addIfNew(row)) candidates.push(row.slice());
     }
@@ -141,8 +144,8 @@ export class Candidates {
   }
 
   private *isAnswer(matcher: Matcher, candidate: Candidate): Task<boolean> {
-    const registers = this.registers.slice();
-    for (const [column, register] of this.columns.entries()) registers[register] = candidate[column];
+    const { columns, spareRegisters: registers } = this;
+    for (let column = 0; column < columns.length; column++) registers[columns[column]] = candidate[column];
     const search = hasMatch(matcher, registers);
     for (let step = search.next(); ; step = search.next()) {
       if (step.done) return step.value;
