@@ -1,6 +1,7 @@
 import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
 import type { RdfTerm } from "../rdf/term.js";
 import { Dictionary } from "../store/dictionary.js";
+import type { ByteWriter } from "../support/byte-writer.js";
 
 /** Above every id that a dictionary can give. */
 const LOCAL_IDS = 2 ** 29;
@@ -34,6 +35,12 @@ export class QueryTerms {
 
   term(id: TermId): RdfTerm {
     return (id > LOCAL_IDS && this.local ? this.local.term(id - LOCAL_IDS) : this.dictionary.term(id)) as RdfTerm;
+  }
+
+  /** Writes the term's UTF-8, without `margin` bytes at either end. */
+  copy(id: TermId, to: ByteWriter, margin: number): void {
+    if (id > LOCAL_IDS && this.local) this.local.copy(id - LOCAL_IDS, to, margin);
+    else this.dictionary.copy(id, to, margin);
   }
 
   /** The term's `TermKind`, told without decoding it. */

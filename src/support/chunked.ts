@@ -1,4 +1,4 @@
-const CHUNK_CHARACTERS = 1 << 16;
+export const CHUNK_CHARACTERS = 1 << 16;
 
 /**
  * A head, the text of each item and a tail, in chunks. An `undefined` item is a pause, and gives an empty chunk.

@@ -5,13 +5,12 @@
 import type { Gap } from "../../engine/answering/completeness.js";
 import type { Knowledge } from "../../engine/answering/knowledge.js";
 import { MATCH } from "../../engine/datalog/join.js";
-import type { Register } from "../../engine/datalog/join-plan.js";
-import { NO_TERM } from "../../rdf/quad-sink.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { Task } from "../../support/task.js";
 import type { DatasetDescription, Query } from "../algebra.js";
 import { QueryTerms } from "../query-terms.js";
-import type { Results, Row, Stream } from "../results/results.js";
+import { IdRows } from "../results/id-rows.js";
+import type { Results } from "../results/results.js";
 import { construct, describe } from "./graph-forms.js";
 import { linkingBlankNodes } from "./mentions.js";
 import { type Holder, Meter } from "./meter.js";
@@ -83,7 +82,7 @@ function resultsOf(query: Query, scope: Scope): Results {
       const plan = planSequence(query.operation, scope);
       const columns = scope.registers(query.variables);
       const variables = query.variables.map((name) => name.slice(1));
-      return { kind: "solutions", variables, rows: rowsOf(plan, columns, newRegisters(), scope.terms) };
+      return { kind: "solutions", variables, rows: new IdRows(plan.run, newRegisters(), columns, scope.terms) };
     }
     case "ask": {
       const plan = planSequence(query.operation, scope, new Set());
@@ -97,25 +96,6 @@ function resultsOf(query: Query, scope: Scope): Results {
       const triples = describe(query.operation, query.targets, scope);
       return { kind: "graph", triples: triples(newRegisters()) };
     }
-  }
-}
-
-function* rowsOf(plan: Plan, columns: readonly Register[], registers: Int32Array, terms: QueryTerms): Stream<Row> {
-  // Nested loops repeat the outer columns from row to row, so each column keeps its last term.
-  const ids = new Int32Array(columns.length);
-  const row = columns.map((): Row[number] => undefined);
-  for (const outcome of plan.run(registers)) {
-    if (outcome !== MATCH) {
-      yield undefined;
-      continue;
-    }
-    for (let at = 0; at < columns.length; at++) {
-      const id = registers[columns[at]];
-      if (id === ids[at]) continue;
-      ids[at] = id;
-      row[at] = id === NO_TERM ? undefined : terms.term(id);
-    }
-    yield row.slice();
   }
 }
 

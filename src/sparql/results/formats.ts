@@ -6,10 +6,17 @@ import type { Row } from "./results.js";
 
 export interface SolutionFormat {
   readonly head: string;
-  row(row: Row): string;
-  /** Between two rows. */
-  readonly separator: string;
   readonly tail: string;
+  readonly rowStart: string;
+  readonly rowEnd: string;
+  readonly betweenRows: string;
+  readonly betweenCells: string;
+  /** Whether an unbound variable has a cell. */
+  readonly hasEmptyCells: boolean;
+  /** Absent if a cell is the term as it stands. */
+  readonly cell?: (term: RdfTerm, column: number) => string;
+  /** What `cell` puts before and after the text of an IRI, if it never escapes any. */
+  readonly aroundIri?: (column: number) => readonly [string, string];
 }
 
 interface Format {
@@ -17,40 +24,50 @@ interface Format {
   boolean(answer: boolean): string;
 }
 
+const LINES = { tail: "", rowStart: "", betweenRows: "", hasEmptyCells: true };
+
 const tsv: Format = {
   solutions: (variables) => ({
+    ...LINES,
     head: `${variables.map((name) => `?${name}`).join("\t")}\n`,
-    row: (row) => `${row.length === 1 ? (row[0] ?? "") : row.join("\t")}\n`,
-    separator: "",
-    tail: "",
+    rowEnd: "\n",
+    betweenCells: "\t",
   }),
   boolean: (answer) => `${answer}\n`,
 };
 
 const csv: Format = {
   solutions: (variables) => ({
+    ...LINES,
     head: `${variables.join(",")}\r\n`,
-    row: (row) => `${row.map(csvCell).join(",")}\r\n`,
-    separator: "",
-    tail: "",
+    rowEnd: "\r\n",
+    betweenCells: ",",
+    cell: csvCell,
   }),
   boolean: (answer) => `${answer}\r\n`,
 };
 
-function csvCell(term: RdfTerm | undefined): string {
-  if (term === undefined || isBlankNode(term)) return term ?? "";
+function csvCell(term: RdfTerm): string {
+  if (isBlankNode(term)) return term;
   const text = isIri(term) ? iriText(term) : literalParts(term).lexical;
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
+
+const JSON_IRI_START = '{"type":"uri","value":"';
 
 const json: Format = {
   solutions(variables) {
     const keys = variables.map((name) => `${JSON.stringify(name)}:`);
     return {
       head: `{"head":{"vars":${JSON.stringify(variables)}},"results":{"bindings":[`,
-      row: (row) => `\n{${joinBound(row, ",", (term, column) => keys[column] + jsonTerm(term))}}`,
-      separator: ",",
       tail: "\n]}}\n",
+      rowStart: "\n{",
+      rowEnd: "}",
+      betweenRows: ",",
+      betweenCells: ",",
+      hasEmptyCells: false,
+      cell: (term, column) => keys[column] + jsonTerm(term),
+      aroundIri: (column) => [keys[column] + JSON_IRI_START, '"}'],
     };
   },
   boolean: (answer) => `{"head":{},"boolean":${answer}}\n`,
@@ -58,7 +75,7 @@ const json: Format = {
 
 /** An IRI or a blank node label has no character that JSON escapes. */
 function jsonTerm(term: RdfTerm): string {
-  if (isIri(term)) return `{"type":"uri","value":"${iriText(term)}"}`;
+  if (isIri(term)) return `${JSON_IRI_START}${iriText(term)}"}`;
   if (isBlankNode(term)) return `{"type":"bnode","value":"${term.slice(2)}"}`;
   const { lexical, datatype, language } = literalParts(term);
   const start = `{"type":"literal","value":${JSON.stringify(lexical)}`;
@@ -69,16 +86,16 @@ function jsonTerm(term: RdfTerm): string {
 const XML_START = '<?xml version="1.0" encoding="UTF-8"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n';
 
 const xml: Format = {
-  solutions(variables) {
-    const binding = (term: RdfTerm, column: number) =>
-      `<binding name="${variables[column]}">${xmlTerm(term)}</binding>`;
-    return {
-      head: `${XML_START}<head>${variables.map((name) => `<variable name="${name}"/>`).join("")}</head>\n<results>\n`,
-      row: (row) => `<result>${joinBound(row, "", binding)}</result>\n`,
-      separator: "",
-      tail: "</results>\n</sparql>\n",
-    };
-  },
+  solutions: (variables) => ({
+    head: `${XML_START}<head>${variables.map((name) => `<variable name="${name}"/>`).join("")}</head>\n<results>\n`,
+    tail: "</results>\n</sparql>\n",
+    rowStart: "<result>",
+    rowEnd: "</result>\n",
+    betweenRows: "",
+    betweenCells: "",
+    hasEmptyCells: false,
+    cell: (term, column) => `<binding name="${variables[column]}">${xmlTerm(term)}</binding>`,
+  }),
   boolean: (answer) => `${XML_START}<head/>\n<boolean>${answer}</boolean>\n</sparql>\n`,
 };
 
@@ -93,13 +110,16 @@ function xmlTerm(term: RdfTerm): string {
   return `<literal${attribute}>${escapeXmlText(lexical)}</literal>`;
 }
 
-function joinBound(row: Row, separator: string, write: (term: RdfTerm, column: number) => string): string {
-  let text = "";
+export function rowText(row: Row, format: SolutionFormat): string {
+  let text = format.rowStart;
+  let cells = 0;
   for (let column = 0; column < row.length; column++) {
     const term = row[column];
-    if (term !== undefined) text += (text === "" ? "" : separator) + write(term, column);
+    if (term === undefined && !format.hasEmptyCells) continue;
+    if (cells++ > 0) text += format.betweenCells;
+    if (term !== undefined) text += format.cell?.(term, column) ?? term;
   }
-  return text;
+  return text + format.rowEnd;
 }
 
 export const W3C_FORMATS = { tsv, csv, json, xml } as const;

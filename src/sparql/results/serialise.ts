@@ -2,9 +2,12 @@ import type { Prefixes } from "../../rdf/prefixes.js";
 import { OUTPUT_SYNTAXES, type RdfOutputSyntax, writeRdf } from "../../rdf/write/write-rdf.js";
 import { ScopsError } from "../../support/errors.js";
 import { chunked } from "../../support/chunked.js";
-import { type SolutionFormat, W3C_FORMATS } from "./formats.js";
-import type { Results, Row, Solutions } from "./results.js";
+import type { Tally } from "../../support/tally.js";
+import { rowText, type SolutionFormat, W3C_FORMATS } from "./formats.js";
+import { IdRows } from "./id-rows.js";
+import type { Results, Row, Stream } from "./results.js";
 import { tableLines } from "./table.js";
+import { writeIdRows } from "./write-id-rows.js";
 
 export type ResultFormat = keyof typeof W3C_FORMATS | "table" | RdfOutputSyntax;
 
@@ -13,11 +16,19 @@ export function isGraphFormat(format: ResultFormat): format is RdfOutputSyntax {
   return (OUTPUT_SYNTAXES as readonly string[]).includes(format);
 }
 
-/** The results as text, in chunks. An empty chunk stands for a stretch of work that gave no text yet. */
-export function* serialise(results: Results, format: ResultFormat, prefixes: Prefixes): Iterable<string> {
+/**
+ * The results as text, in chunks. An empty chunk stands for a stretch of work that gave no text yet. `tally` counts the
+ * rows or triples.
+ */
+export function* serialise(
+  results: Results,
+  format: ResultFormat,
+  prefixes: Prefixes,
+  tally?: Tally,
+): Iterable<string> {
   if (results.kind === "graph") {
     if (!isGraphFormat(format)) throw new ScopsError(`${format} cannot hold the results of CONSTRUCT or DESCRIBE`);
-    yield* writeRdf(results.triples, format, prefixes);
+    yield* writeRdf(tally?.count(results.triples) ?? results.triples, format, prefixes);
   } else if (isGraphFormat(format)) {
     throw new ScopsError(`${format} cannot hold the results of SELECT or ASK`);
   } else if (results.kind === "boolean") {
@@ -25,14 +36,16 @@ export function* serialise(results: Results, format: ResultFormat, prefixes: Pre
     for (; step.done !== true; step = results.answer.next()) yield "";
     yield W3C_FORMATS[format === "table" ? "tsv" : format].boolean(step.value);
   } else if (format === "table") {
-    yield* tableLines(results, prefixes);
+    yield* tableLines({ ...results, rows: tally?.count(results.rows) ?? results.rows }, prefixes);
   } else {
-    yield* solutionChunks(results, W3C_FORMATS[format].solutions(results.variables));
+    yield* solutionChunks(results.rows, W3C_FORMATS[format].solutions(results.variables), tally);
   }
 }
 
-function solutionChunks({ rows }: Solutions, format: SolutionFormat): Iterable<string> {
+function solutionChunks(rows: Stream<Row>, format: SolutionFormat, tally?: Tally): Iterable<string> {
+  const copiesIris = format.cell === undefined || format.aroundIri !== undefined;
+  if (rows instanceof IdRows && copiesIris) return writeIdRows(rows, format, tally);
   let count = 0;
-  const write = (row: Row) => (count++ === 0 ? "" : format.separator) + format.row(row);
-  return chunked(format.head, rows, write, () => format.tail);
+  const write = (row: Row) => (count++ === 0 ? "" : format.betweenRows) + rowText(row, format);
+  return chunked(format.head, tally?.count(rows) ?? rows, write, () => format.tail);
 }

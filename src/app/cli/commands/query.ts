@@ -2,7 +2,6 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { type Completeness, completenessOf } from "../../../engine/answering/completeness.js";
 import type { Query } from "../../../sparql/algebra.js";
-import type { Results } from "../../../sparql/results/results.js";
 import { isGraphFormat, type ResultFormat, serialise } from "../../../sparql/results/serialise.js";
 import { Tally } from "../../../support/tally.js";
 import { counted } from "../../../support/text.js";
@@ -103,7 +102,7 @@ async function answer(
   const path = pathFor(name, format, options);
 
   const tally = new Tally();
-  await writeOutput(serialise(tallied(results, tally), format, database.terms.prefixes), path);
+  await writeOutput(serialise(results, format, database.terms.prefixes, tally), path);
   const rows = results.kind === "solutions" ? tally.total : undefined;
   const triples = results.kind === "graph" ? tally.total : undefined;
   return { name, ...completeness, rows, triples, milliseconds: performance.now() - started };
@@ -129,17 +128,6 @@ async function listPossible(
 
 function pathFor(name: string, format: ResultFormat, { outDir, output }: QueryOptions): string | undefined {
   return outDir === undefined ? output : join(outDir, `${name}.${ENDINGS[format][0]}`);
-}
-
-function tallied(results: Results, tally: Tally): Results {
-  switch (results.kind) {
-    case "solutions":
-      return { ...results, rows: tally.count(results.rows) };
-    case "graph":
-      return { ...results, triples: tally.count(results.triples) };
-    case "boolean":
-      return results;
-  }
 }
 
 function describeSize({ rows, triples }: QueryReport): string {
