@@ -4,6 +4,7 @@ import type { Axiom } from "../ontology/model.js";
 import { isBuiltIn } from "../ontology/profiles/dl.js";
 import { type OntologySyntax, writeOntology } from "../ontology/write/write-ontology.js";
 import type { Source } from "../rdf/read/inputs.js";
+import { linksOf } from "../repair/minimise/equivalences.js";
 import type { Obstacle } from "../repair/minimise/minimality.js";
 import { minimiseOntology } from "../repair/minimise/minimise.js";
 import { Pacer } from "../support/task.js";
@@ -48,7 +49,9 @@ export async function minimiseSources(
   };
 
   const removed = changes.flatMap((change) => change.removed);
-  const document = { headers: ontology.headers, axioms: [...lostDeclarations(removed, axioms), ...axioms] };
+  // RDF has equivalences only in pairs, and its standard chain of them would spell each inner member twice.
+  const written = syntax === "functional" ? axioms : axioms.flatMap(linksOf);
+  const document = { headers: ontology.headers, axioms: [...lostDeclarations(removed, axioms), ...written] };
   return {
     text: writeOntology(document, syntax, prefixes),
     summary,

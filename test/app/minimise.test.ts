@@ -42,6 +42,15 @@ it("changes nothing that it has no time to prove", () => {
   expect(status).toBe(4);
 });
 
+it("spells no concept twice where RDF needs an equivalence in pairs", async () => {
+  const definitions = ["r", "s", "t"].map((role) => `EquivalentClasses(:A ObjectSomeValuesFrom(:${role} :B))`);
+  const { path } = workspace({ "in.ofn": document(definitions.join(" ")) });
+  let text = "";
+  for await (const chunk of await minimise(path("in.ofn"), "ntriples")) text += chunk;
+  expect(text.match(/^<urn:test:A> \S+#equivalentClass>/gm)).toHaveLength(3);
+  expect(text.match(/#someValuesFrom>/g)).toHaveLength(3);
+});
+
 it("keeps the header, imports, data, keys and rules", async () => {
   const kept = [
     "Import(<urn:other>)",

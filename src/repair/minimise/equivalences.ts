@@ -6,7 +6,7 @@ import { OWL } from "../../rdf/vocabulary.js";
 import { append } from "../../support/collections.js";
 import type { Lineage } from "./changes.js";
 import { byLeftSide, isPlainInclusion } from "./composition.js";
-import { sizeOfAll } from "./measures.js";
+import { sizeOf, sizeOfAll } from "./measures.js";
 import type { Subconcepts } from "./subconcepts.js";
 import { equivalence, expressionsOf, isAnnotated, isConjunction } from "./terminology.js";
 
@@ -45,6 +45,13 @@ export function mergeEquivalences(axioms: readonly Axiom[], subconcepts: Subconc
     if (members.length > 1) replacements.set(partition[0], lineage.replace(partition, merged));
   }
   return axioms.flatMap((axiom) => replacements.get(axiom) ?? [axiom]);
+}
+
+/** An equivalence as the smallest set of pairs: each member with the smallest. Other axioms stay whole. */
+export function linksOf(axiom: Axiom): Axiom[] {
+  if (axiom.kind !== "EquivalentClasses" || axiom.classes.length === 2 || isAnnotated(axiom)) return [axiom];
+  const [smallest, ...others] = axiom.classes.toSorted((a, b) => sizeOf(a) - sizeOf(b));
+  return others.map((other) => equivalence([smallest, other]));
 }
 
 /** As an equivalence, D₁ ⊓ D₂ ⊑ C is no larger, and it makes C ⊑ D₁ and C ⊑ D₂ redundant. */

@@ -6,7 +6,8 @@ import { DatalogRedundancy } from "../datalog-redundancy.js";
 import { withoutEntailed, withoutEntailedByOthers } from "../redundancy.js";
 import { propertyAxiomAsSwrl } from "../swrl.js";
 import type { Lineage } from "./changes.js";
-import { sizeOf, sizeOfAxioms } from "./measures.js";
+import { linksOf } from "./equivalences.js";
+import { sizeOfAxioms } from "./measures.js";
 import type { Prover } from "./prover.js";
 import type { Subconcepts } from "./subconcepts.js";
 import { Suspects } from "./suspects.js";
@@ -22,6 +23,7 @@ export function* withoutRedundant(
   prover: Prover,
   lineage: Lineage,
 ): Task<Axiom[]> {
+  // A member of an equivalence goes with its link, which gives [C]^nonred.
   const links = new Map(decomposed.map((axiom) => [axiom, linksOf(axiom)]));
   const axioms = yield* withoutRedundantPropertyAxioms([...links.values()].flat(), prover);
 
@@ -54,13 +56,6 @@ export function* withoutRedundant(
     if (left.length === 0) return [];
     return lineage.replace([axiom], [equivalence(subconcepts.spellings.distinct(left.flatMap(expressionsOf)))]);
   });
-}
-
-/** An equivalence as one for each member with the smallest, so that a member can go: that gives [C]^nonred. */
-function linksOf(axiom: Axiom): Axiom[] {
-  if (axiom.kind !== "EquivalentClasses" || axiom.classes.length === 2 || isAnnotated(axiom)) return [axiom];
-  const [smallest, ...others] = axiom.classes.toSorted((a, b) => sizeOf(a) - sizeOf(b));
-  return others.map((other) => equivalence([smallest, other]));
 }
 
 /** Domains, ranges and inclusions of properties are rules, so the test that minimises repairs takes them all at once. */
