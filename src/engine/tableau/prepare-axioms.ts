@@ -1,5 +1,5 @@
-import { type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
+import { type NormalAxiom, type NormalForm, rolesOf, withOrigin } from "../../ontology/normal-form/normal-axiom.js";
+import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import { type Hidden, type Iri, isLiteral } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { eliminateChains } from "../../rewriter/eliminate-chains.js";
@@ -50,18 +50,31 @@ export function prepareAxioms(normalForm: readonly NormalAxiom[]): PreparedAxiom
     if (typeof plan === "string") leaveUncovered(plan);
     else rules.push(plan);
   }
-  const index = new AxiomIndex([...given, ...chains.axioms]);
+  const index = new AxiomIndex([...given, ...chains.axioms, ...domainsForValues(before)]);
   return { index, rules, uncovered: [...uncovered, ...mergesByValue(before), ...secondDefinitions(before)] };
 }
 
 /** A value is no node, so nothing counts the edges that lead to it. OWL 2 DL has keys for that. */
 function mergesByValue(index: AxiomIndex): Uncovered[] {
   if (index.all("atMost").length === 0) return [];
-  const stated = index.all("propertyFact").flatMap(({ role, object }) => (isLiteral(object) ? role : []));
-  const implied = [...index.all("dataAtLeast"), ...index.all("dataHasValue")].map(({ property }) => property);
-  const fromValues = index.hierarchy.fedBy(unique([...stated, ...implied]).map(inverse));
+  const fromValues = index.hierarchy.fedBy(propertiesWithValues(index).map(inverse));
   const counting = index.all("atMost").filter(({ role }) => fromValues.has(role));
   return counting.map(({ origin }) => ({ reason: "a property with literal values is inverse-functional", origin }));
+}
+
+/** The domain of an annotation property is ∃R.⊤ ⊑ A. As in RDFS it holds for edges to values too, which are not in ⊤. */
+function domainsForValues(index: AxiomIndex): NormalAxiom[] {
+  const toValues = index.hierarchy.fedBy(propertiesWithValues(index));
+  return index.about("someValues", [...toValues]).flatMap(({ role, filler, sup, origin }): NormalAxiom[] => {
+    if (filler !== OWL.Thing || isInverse(role)) return [];
+    return [{ kind: "dataSomeValues", property: propertyOf(role), range: RDFS.Literal, sup, origin }];
+  });
+}
+
+function propertiesWithValues(index: AxiomIndex): Role[] {
+  const stated = index.all("propertyFact").flatMap(({ role, object }) => (isLiteral(object) ? role : []));
+  const implied = [...index.all("dataAtLeast"), ...index.all("dataHasValue")].map(({ property }) => property);
+  return unique([...stated, ...implied]);
 }
 
 function secondDefinitions(index: AxiomIndex): Uncovered[] {
@@ -110,7 +123,7 @@ function withoutNegativeFact(axiom: NormalAxiom, position: number): NormalAxiom[
       { kind: "subsumption", conjuncts: [source, linked], disjuncts: [], nominals: [] },
     );
   }
-  return forms.map((form) => ({ ...form, origin }));
+  return forms.map((form) => withOrigin(form, origin));
 }
 
 function meaningOfBuiltInProperties(axioms: readonly NormalAxiom[]): NormalAxiom[] {
@@ -126,5 +139,5 @@ function meaningOfBuiltInProperties(axioms: readonly NormalAxiom[]): NormalAxiom
       { kind: "roleInclusion", chain: [TO_HUB, inverse(TO_HUB)], sup: OWL.topObjectProperty },
     );
   }
-  return forms.map((form) => ({ ...form, origin: [] }));
+  return forms.map((form) => withOrigin(form, []));
 }
