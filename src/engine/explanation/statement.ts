@@ -1,8 +1,7 @@
 import type { Triple } from "../../ontology/from-rdf/not-understood.js";
-import { CHARACTERISTICS, isLogicalPredicate } from "../../ontology/from-rdf/reserved-names.js";
+import { CHARACTERISTICS, isAxiomClass, isLogicalPredicate } from "../../ontology/from-rdf/reserved-names.js";
 import { printManchester } from "../../ontology/manchester/print.js";
 import type { Axiom } from "../../ontology/model.js";
-import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
 import type { Signature } from "../../ontology/signature.js";
 import type { Prefixes } from "../../rdf/prefixes.js";
 import { type Iri, isBlankNode, isIri, isLiteral } from "../../rdf/term.js";
@@ -35,11 +34,11 @@ export function leafOf(statement: Statement, prefixes: Prefixes): Proof {
   return proofOf(statement, statement.triple === undefined ? "axiom" : "assertion", [], prefixes);
 }
 
-/** The triple as an assertion about individuals, if it is one. */
+/** The triple as an assertion, if it is one. A type such as rdfs:Class counts, since a range or a subclass can give it. */
 export function factOf(triple: Triple): Fact | undefined {
   const [subject, property, object] = triple;
   if (property === RDF.type) {
-    if (!isIri(object) || isSchemaClass(object)) return undefined;
+    if (!isIri(object) || isAxiomClass(object)) return undefined;
     return { triple, axiom: { kind: "ClassAssertion", class: object, individual: subject } };
   }
   if ((property === OWL.sameAs || property === OWL.differentFrom) && !isLiteral(object)) {

@@ -94,6 +94,15 @@ describe("a proof by rules", () => {
     ]);
   });
 
+  it("gives a type of the RDFS vocabulary", async () => {
+    const turtle = ":Unit rdfs:subClassOf rdfs:Class . :p rdfs:range :Unit . :a :p :Metre .";
+    expect(leavesOf(await explained(turtle, ":Metre a rdfs:Class"))).toEqual([
+      ":Unit SubClassOf rdfs:Class",
+      ":p Range :Unit",
+      ":a :p :Metre",
+    ]);
+  });
+
   it("stands where the tableau cannot check it", async () => {
     const turtle = `:s owl:propertyChainAxiom (:s [ owl:inverseOf :s ]) . :a :s :c .
       :A rdfs:subClassOf ${some(":p", ":B")} . ${self(":s")} rdfs:subClassOf :A . ${some(":p", ":B")} rdfs:subClassOf :C .`;
@@ -151,6 +160,12 @@ describe("a justification", () => {
       ":p Range :A",
       ":x :p :a",
     ]);
+  });
+
+  it.each(["auto", "rl", "abstraction"])("takes an annotation's domain from a literal under %s", async (reasoning) => {
+    const turtle = `${CASES} :note a owl:AnnotationProperty ; rdfs:domain :A . :tip rdfs:subPropertyOf :note . :n :tip "x" .`;
+    const leaves = leavesOf(await explained(turtle, ":n a :D", reasoning));
+    expect(leaves).toEqual(expect.arrayContaining([":note Domain :A", ":tip SubPropertyOf :note", ':n :tip "x"']));
   });
 
   it.each([
