@@ -2,7 +2,7 @@ import type { Gap } from "../../engine/answering/completeness.js";
 import type { Dataset } from "../../store/dataset.js";
 import type { Dictionary } from "../../store/dictionary.js";
 
-export const MERGED_GRAPHS = "named graphs are merged, since only TriG and N-Quads can hold them";
+export const MERGED_GRAPHS = "named graphs are merged, and only a conversion to TriG or N-Quads keeps them";
 
 /** What is lost when a dataset is written as one graph. */
 export function lostGraphNames({ namedGraphs }: Dataset, dictionary: Dictionary): Gap[] {
