@@ -1,5 +1,6 @@
 import sparqljs from "sparqljs";
 import { InputError } from "../support/errors.js";
+import { Recent } from "../support/recent.js";
 import { runToEnd, type Task } from "../support/task.js";
 import { withSeparators } from "../support/text.js";
 import type { Query, Update, UpdateOperation } from "./algebra.js";
@@ -25,6 +26,10 @@ export interface ParseOptions {
 const GRAMMAR_OPTIONS = { sparqlStar: false, skipValidation: true };
 const QUERY_START = /^(SELECT|ASK|CONSTRUCT|DESCRIBE)$/;
 const UPDATE_START = /^(INSERT|DELETE|WITH|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY)$/;
+
+/** Applications ask the same few queries with other terms, and the grammar takes longer than a quick query does. */
+const treesByShape = new Recent<string, unknown>(64);
+const MAX_TOKENS_KEPT = 200;
 
 export function parseQuery(text: string, options: ParseOptions): Query {
   return runToEnd(readQuery(text, options));
@@ -69,8 +74,14 @@ function openLexer(text: string, { name, baseIri, prefixes }: ParseOptions): Lex
   return lexer;
 }
 
+/** The tree is shared, and must not be changed. */
 function parseOutline(tokens: readonly Token[], source: SourceText): unknown {
   const feed = new TokenFeed(tokens);
+  const parse = () => parseFeed(feed, source);
+  return tokens.length <= MAX_TOKENS_KEPT ? treesByShape.getOrCreate(feed.shape, parse) : parse();
+}
+
+function parseFeed(feed: TokenFeed, source: SourceText): unknown {
   const parser = Object.assign(new sparqljs.Parser(GRAMMAR_OPTIONS), { lexer: feed.lexer });
   try {
     return parser.parse("");

@@ -26,6 +26,11 @@ export class TokenFeed {
     return this.tokens[Math.min(this.position, this.tokens.length - 1)];
   }
 
+  /** All that the grammar gets to see. */
+  get shape(): string {
+    return this.tokens.map((token, position) => `${token.type} ${placeholder(token, position)}`).join(" ");
+  }
+
   /** What a Jison parser asks of its lexer. */
   get lexer(): object {
     const advance = (state: { yytext: string }) => {
