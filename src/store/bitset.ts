@@ -1,4 +1,4 @@
-/** A bitset is made only where it takes at most this many bits for each value that goes into it. */
+/** A bitset is made only where it takes at most this many bits for each value that goes into it or is looked up. */
 const MAX_BITS_PER_VALUE = 128;
 
 /** The values of a column, as one bit for each number from the least to the greatest. */
@@ -8,10 +8,11 @@ export class Bitset {
     private readonly words: Int32Array,
   ) {}
 
-  /** Undefined if the values lie too far apart. There must be a row. */
-  static ofColumn(cells: Int32Array, arity: number, column: number): Bitset | undefined {
-    const { least, span } = extentOf(cells, arity, column);
-    if (span > (cells.length / arity) * MAX_BITS_PER_VALUE) return undefined;
+  /** Undefined if the values lie too far apart, for their number and that of the `probes` to come. There must be a row. */
+  static ofColumn(cells: Int32Array, arity: number, column: number, probes = 0): Bitset | undefined {
+    const [least, greatest] = extentOf(cells, arity, column);
+    const span = greatest - least;
+    if (span > (cells.length / arity + probes) * MAX_BITS_PER_VALUE) return undefined;
     const words = new Int32Array((span >> 5) + 1);
     setBits(words, least, cells, arity, column);
     return new Bitset(least, words);
@@ -23,6 +24,16 @@ export class Bitset {
     return word < this.words.length && (this.words[word] & (1 << bit)) !== 0;
   }
 
+  /** Copies the rows that have one of the values in a column, and returns the cells that they take. */
+  copyRowsWithin(cells: Int32Array, arity: number, column: number, to: Int32Array): number {
+    let length = 0;
+    for (let at = 0; at < cells.length; at += arity) {
+      for (let cell = 0; cell < arity; cell++) to[length + cell] = cells[at + cell];
+      length += this.has(cells[at + column]) ? arity : 0;
+    }
+    return length;
+  }
+
   /** In order. */
   values(): Int32Array {
     const values = new Int32Array(countBits(this.words));
@@ -31,15 +42,15 @@ export class Bitset {
   }
 }
 
-/** A column's least value, and how far its greatest lies above that. There must be a row. */
-export function extentOf(cells: Int32Array, arity: number, column: number): { least: number; span: number } {
-  const extent = { least: cells[column], span: 0 };
+/** The ends of a column's range. There must be a row. */
+export function extentOf(cells: Int32Array, arity: number, column: number): [least: number, greatest: number] {
+  let least = cells[column];
+  let greatest = least;
   for (let at = column; at < cells.length; at += arity) {
-    const above = cells[at] - extent.least;
-    extent.span = Math.max(extent.span, above, extent.span - above);
-    extent.least = Math.min(extent.least, cells[at]);
+    least = Math.min(least, cells[at]);
+    greatest = Math.max(greatest, cells[at]);
   }
-  return extent;
+  return [least, greatest];
 }
 
 function setBits(words: Int32Array, least: number, cells: Int32Array, arity: number, column: number): void {

@@ -23,6 +23,15 @@ export class Digraph {
     return this.targets.subarray(this.starts[node], this.starts[node + 1]);
   }
 
+  successorsOfAll(nodes: readonly number[]): number[] {
+    const { starts, targets } = this;
+    const all: number[] = [];
+    for (const node of nodes) {
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) all.push(targets[edge]);
+    }
+    return all;
+  }
+
   /** The strongly connected components, each after all that it leads to. Tarjan's algorithm, without recursion. */
   components(): number[][] {
     const { size, starts, targets } = this;

@@ -121,7 +121,8 @@ function insertionSort(cells: Int32Array, arity: number, start: number, end: num
 /** A stable radix sort, least significant digit first. Ids are dense, so for many rows one wide digit suffices. */
 function sortByColumn(cells: Int32Array, arity: number, column: number): Int32Array {
   if (isSortedBy(cells, arity, column)) return cells;
-  const { least, span } = extentOf(cells, arity, column);
+  const [least, greatest] = extentOf(cells, arity, column);
+  const span = greatest - least;
   const widest = Math.max(bitLength(cells.length / arity) + 1, LEAST_DIGIT_BITS);
   const passes = Math.ceil(bitLength(span) / widest);
   const width = Math.ceil(bitLength(span) / passes);

@@ -109,7 +109,7 @@ const heapLimit = lazy(() => {
   return mebibytes > 0 ? Math.min(mebibytes * MEBIBYTE, whole) : OLD_SHARE * whole;
 });
 
-const machineLimit = lazy(() => Math.min(totalmem(), process.constrainedMemory() || Infinity));
+export const machineLimit = lazy(() => Math.min(totalmem(), process.constrainedMemory() || Infinity));
 
 /** Node offers the collector only to contexts that are made while a flag is set. */
 const collectGarbage = lazy((): (() => void) => {

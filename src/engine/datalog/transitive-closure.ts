@@ -70,7 +70,7 @@ class Gains {
     const longest = new Int32Array(this.components.length);
     let rows = 0;
     for (const [component, members] of this.components.entries()) {
-      for (const target of successorsOfAll(this.addedGraph, members)) {
+      for (const target of this.addedGraph.successorsOfAll(members)) {
         const next = this.componentOf[target];
         if (next !== component) longest[component] = Math.max(longest[component], longest[next] + 1);
       }
@@ -87,12 +87,12 @@ class Gains {
     for (let node = gainedBy.length; node < terms.items.length; node++) gainedBy[node] = absorbedBy[node] = -1;
 
     const nearestFirst = (a: number, b: number) => componentOf[b] - componentOf[a];
-    for (const successor of successorsOfAll(this.graph, members).sort(nearestFirst)) {
+    for (const successor of this.graph.successorsOfAll(members).sort(nearestFirst)) {
       if (componentOf[successor] !== component && absorbedBy[successor] !== component)
         this.absorb(successor, component);
     }
     // A gain is closed under old edges, so a target that is in it has brought its old successors along.
-    for (const target of successorsOfAll(this.addedGraph, members)) {
+    for (const target of this.addedGraph.successorsOfAll(members)) {
       if (gainedBy[target] === component) continue;
       this.add(target, component);
       for (const term of this.oldSuccessors(terms.items[target])) this.add(terms.of(term), component);
@@ -107,7 +107,7 @@ class Gains {
       this.add(gain[at], component);
       absorbedBy[gain[at]] = component;
     }
-    for (const node of this.graph.successors(successor)) absorbedBy[node] = component;
+    for (const node of this.graph.successorsOfAll([successor])) absorbedBy[node] = component;
     absorbedBy[successor] = component;
   }
 
@@ -115,14 +115,6 @@ class Gains {
     if (this.gainedBy[node] !== component) this.gain.push(node);
     this.gainedBy[node] = component;
   }
-}
-
-function successorsOfAll(graph: Digraph, nodes: readonly number[]): number[] {
-  const all: number[] = [];
-  for (const node of nodes) {
-    for (const successor of graph.successors(node)) all.push(successor);
-  }
-  return all;
 }
 
 /** Pairs each term with the terms of some nodes. The rows are written in order, into just the room that they need. */
