@@ -10,6 +10,7 @@ import { writeRdf } from "../rdf/write/write-rdf.js";
 import { countRows } from "../store/dataset.js";
 import { QuadBuffer } from "../store/quad-buffer.js";
 import { ScopsError } from "../support/errors.js";
+import { withinLimits } from "../support/memory.js";
 import { Pacer } from "../support/task.js";
 import type { Warning } from "../support/warnings.js";
 import { Database } from "./database.js";
@@ -74,7 +75,7 @@ export class KnowledgeBase {
     if (readOnly && file === undefined) throw new TypeError("readOnly needs a file");
     const remote = { allowLoad: [...allowLoad], allowService: [...allowService] };
     checkStoreAddress(options);
-    const database = await Database.open({ ...options, file });
+    const database = await withinLimits(() => Database.open({ ...options, file }));
     await database.outside?.refresh(options).catch(async (error: unknown) => {
       await database.close();
       throw error;
@@ -194,8 +195,7 @@ export class KnowledgeBase {
     const { inferredOnly, signal } = options;
     const { outside } = this.#database;
     if (outside !== undefined) {
-      const batchesFor = (syntax: Api.OutputSyntax) => outside.quads(syntax, inferredOnly, signal);
-      return fetchedQuadResult(batchesFor, this.#resultContext(this.completeness, options));
+      return fetchedQuadResult(outside.exporter(inferredOnly, signal), this.#resultContext(this.completeness, options));
     }
     const { knowledge, terms } = this.#database;
     const quadsFor = (syntax: Api.OutputSyntax) => exportQuads(knowledge, syntax, { inferredOnly });
@@ -246,7 +246,7 @@ export class KnowledgeBase {
     this.#checkOpen();
     const { terms, dataset } = this.#database.knowledge;
     const { profileOf } = await import("./profile.js");
-    return profileOf(terms, dataset.union).profile;
+    return withinLimits(() => profileOf(terms, dataset.union).profile);
   }
 
   /** The ontology as datalog rules and, given a query, SPARQL that another store can run over the materialised facts. */
@@ -274,7 +274,7 @@ export class KnowledgeBase {
     if (this.#isReadOnly) throw new ScopsError("the knowledge base was opened read-only");
     const earlier = this.#changes;
     const change = abortable(earlier, signal).then(async () => {
-      const { inserted, deleted } = await work();
+      const { inserted, deleted } = await withinLimits(work);
       return { inserted, deleted, completeness: completenessOf(this.#database.gaps) };
     });
     this.#changes = Promise.allSettled([earlier, change]).then(() => undefined);

@@ -110,6 +110,57 @@ describe("the library", () => {
     for (const kb of [writer, reader]) expect(await rowsOf(kb, "SELECT ?x { ?x a :Animal }")).toEqual(["felix", "tom"]);
   });
 
+  test("keeps the mode of the last load, whatever a query asks for", async () => {
+    const store = `sqlite:${workspace().path("kb.sqlite")}`;
+    const animals = async (options) => rowsOf(await opened({ store, ...options }), "SELECT ?x { ?x a :Animal }");
+    const writer = await opened({ store, reasoning: "none" }, ONTOLOGY);
+    expect(await animals({ reasoning: "auto" })).toEqual(["felix"]);
+    expect(await animals({})).toEqual([]);
+    expect(await quadsOf((await opened({ store })).export({ inferredOnly: true }))).toEqual([]);
+    await writer.close();
+
+    await opened({ store, reasoning: "auto" }, TOM);
+    expect(await animals({ reasoning: "none" })).toEqual([]);
+    expect(await animals({})).toEqual(["felix", "tom"]);
+  });
+
+  test("sees inputs beside a store without reasoning too, and then reasons by default", async () => {
+    const store = oxigraphWith(TOM);
+    const plain = await opened({ store, reasoning: "none" }, ONTOLOGY);
+    expect(await rowsOf(plain, "SELECT ?x { ?x a :Cat }")).toEqual(["felix", "tom"]);
+    expect(await rowsOf(await opened({ store, reasoning: "none" }), "SELECT ?x { ?x a :Cat }")).toEqual(["tom"]);
+    expect(await rowsOf(await opened({ store }, ONTOLOGY), "SELECT ?x { ?x a :Animal }")).toEqual(["felix", "tom"]);
+  });
+
+  test("says when the default graph may lack an input's triple that a named graph has", async () => {
+    const kb = await opened({ store: oxigraphWith(TOM.replace(" .", ` <${EX}g> .`)), defaultGraph: "own" }, TOM);
+    const { completeness } = await kb.select("SELECT * { ?s ?p ?o }");
+    expect(completeness.gaps.map(({ kind }) => kind)).toEqual(["store"]);
+  });
+
+  test("exports no later run's triples under an earlier run's status", async () => {
+    const kb = await opened({ store: "sqlite::memory:" }, ONTOLOGY);
+    const exported = await kb.export();
+    await kb.loadText(TOM);
+    await expect(exported.toArray()).rejects.toThrow("another run has replaced the inferences");
+  });
+
+  test("finds an application's IRIs that no request may spell", async () => {
+    const [invalid, reserved] = [`<${EX}100%>`, "<urn:scops:7c1e94d0b35f:x>"];
+    const others = range(50).map((at) => `<${EX}n${at}> <${EX}p> <${EX}n> .`);
+    const triples = [
+      `<${EX}a> <${EX}p> ${invalid} ${invalid} .`,
+      `${invalid} <${EX}p> ${reserved} .`,
+      `${reserved} <${EX}p> <${EX}b> .`,
+    ];
+    const kb = await opened({ store: oxigraphWith([...triples, ...others].join("\n")) });
+    expect(await rowsOf(kb, `SELECT ?x { ?x :p ${invalid} }`)).toEqual(["a"]);
+    expect(await rowsOf(kb, "SELECT ?x { :a :p+ ?x }")).toEqual(["100%", "b", "urn:scops:7c1e94d0b35f:x"]);
+    expect(await rowsOf(kb, `SELECT ?x { GRAPH ${invalid} { ?x ?p ?o } }`)).toEqual(["a"]);
+    const { completeness } = await kb.loadText(`${PREFIXES} ${invalid} a :Cat .`);
+    expect(completeness.gaps).toMatchObject([{ kind: "store", items: [invalid] }]);
+  });
+
   test("refuses what needs the facts in memory", async () => {
     const kb = await opened({ store: "sqlite::memory:" }, ONTOLOGY);
     const calls = [() => kb.check(), () => kb.classify(), () => kb.profile(), () => kb.rewrite()];

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll } from "vitest";
 import { type Postgres, startPostgres } from "../support/postgres.js";
+import { behaviour } from "./behaviour.js";
 import { sharedBehaviour } from "./shared-behaviour.js";
 import { loadedStore } from "./subjects.js";
 
@@ -10,4 +11,6 @@ beforeAll(async () => {
 afterAll(() => server.stop());
 
 let schemas = 0;
-sharedBehaviour(loadedStore(() => `${server.url}?schema=test${++schemas}`));
+const subject = loadedStore(() => `${server.url}?schema=test${++schemas}`);
+behaviour(subject);
+sharedBehaviour(subject);

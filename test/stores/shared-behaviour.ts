@@ -4,7 +4,7 @@ import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { InconsistencyError } from "../../src/app/index.js";
 import { sharedPath } from "../support/shared.js";
-import { behaviour, quadsOf, rowsOf } from "./behaviour.js";
+import { quadsOf, rowsOf } from "./behaviour.js";
 import type { Subject } from "./subjects.js";
 
 const HORN_LOGICS = ["el", "elhi", "horn-shiq", "horn-shoif"];
@@ -13,8 +13,6 @@ const ABOUT_INDIVIDUALS = /^[a-e] ([rst]|type|sameAs) [a-eA-G]\b/;
 const linesOf = (text: string) => text.split("\n").filter(Boolean);
 
 export function sharedBehaviour(subject: Subject) {
-  behaviour(subject);
-
   test("answers the 35 queries on LUBM(1)", async () => {
     const kb = await subject.open([sharedPath("suites/lubm/univ-bench.owl"), sharedPath("suites/lubm/data-1")]);
     const files = readdirSync(sharedPath("suites/lubm/queries"));

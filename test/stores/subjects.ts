@@ -42,6 +42,13 @@ export function usersStore(fill: (quads: string) => unknown, hasDefaultGraph: bo
   };
 }
 
+/** Those that need no server. */
+export const EMBEDDED: [string, Subject][] = [
+  ["memory", loadedStore(() => undefined)],
+  ["SQLite", loadedStore(() => "sqlite::memory:")],
+  ["an application's Oxigraph", usersStore(oxigraphWith, true)],
+];
+
 export function oxigraphWith(quads: string) {
   const store = new Store();
   store.load(quads, { format: "application/n-quads", lenient: true });

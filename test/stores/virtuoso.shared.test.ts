@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { EX, PREFIXES } from "../support/triples.js";
 import { DATA_GRAPH, startVirtuoso, type Virtuoso } from "../support/virtuoso.js";
-import { rowsOf } from "./behaviour.js";
+import { behaviour, rowsOf } from "./behaviour.js";
 import { sharedBehaviour } from "./shared-behaviour.js";
 import { opened, usersStore } from "./subjects.js";
 
@@ -17,7 +17,9 @@ async function filled(quads: string) {
   return server.url;
 }
 
-sharedBehaviour(usersStore(filled, false));
+const subject = usersStore(filled, false);
+behaviour(subject);
+sharedBehaviour(subject);
 
 test("the ontology may be in a document, and the data at the endpoint", async () => {
   await filled(`<${EX}ann> <${EX}teaches> _:course .`);

@@ -1,4 +1,6 @@
 /** Inputs beside a store that is the user's. They stay in memory, and each run carries them in among its inferences. */
+import type { Gap } from "../../engine/answering/completeness.js";
+import { Census } from "../../engine/outside/census.js";
 import type { Source } from "../../rdf/read/inputs.js";
 import { isLiteral, type Term } from "../../rdf/term.js";
 import { valueKey } from "../../rdf/xsd/value.js";
@@ -12,11 +14,24 @@ import { lazy } from "../../support/lazy.js";
 import type { Warnings } from "../../support/warnings.js";
 import { readQuads, type ReadQuadsOptions } from "../read-quads.js";
 
+const ALSO_STORED: Gap = {
+  kind: "store",
+  reason: "the store has some of the inputs' triples too, and those count only in the graphs where it has them",
+  items: [],
+};
+
 export class GivenTriples {
+  /** Of a query that keeps the default graph apart, as of the last run. */
+  gapsOfOwnGraph: readonly Gap[] = [];
+
   constructor(
     readonly terms = new Terms(),
     private readonly dataset = Dataset.EMPTY,
   ) {}
+
+  get isEmpty(): boolean {
+    return this.dataset.tripleCount === 0;
+  }
 
   async with(sources: readonly Source[], warnings: Warnings, options: ReadQuadsOptions): Promise<GivenTriples> {
     const quads = await readQuads(sources, this.terms, warnings, { ...options, into: this.dataset });
@@ -28,12 +43,12 @@ export class GivenTriples {
 
   /** By value, since a store may spell a literal in its own way. */
   has(triple: readonly (Term | undefined)[]): boolean {
-    return this.dataset.tripleCount > 0 && this.keys().has(keyOf(triple));
+    return !this.isEmpty && this.keys().has(keyOf(triple));
   }
 
   /** The store as reasoning must see it: with these triples among the asserted ones. */
   beside(store: OutsideStore): OutsideStore {
-    if (this.dataset.tripleCount === 0) return store;
+    if (this.isEmpty) return store;
     return {
       description: store.description,
       traits: store.traits,
@@ -43,7 +58,8 @@ export class GivenTriples {
       run: (work, signal) =>
         store.run(async (run) => {
           await run.infer(this.triples());
-          await run.advance();
+          const added = new Census(await run.advance());
+          this.gapsOfOwnGraph = added.total < this.dataset.tripleCount ? [ALSO_STORED] : [];
           return work(takingAllAsAsserted(run));
         }, signal),
     };
@@ -74,6 +90,7 @@ function takingAllAsAsserted(run: StoreRun): StoreRun {
     atoms: conjunction.atoms.map((atom) => (atom.part === "asserted" ? { ...atom, part: "all" } : atom)),
   });
   return {
+    disguised: run.disguised,
     select: (selection) => run.select({ ...selection, union: selection.union.map(widened) }),
     counts: () => run.counts("all"),
     groups: (union) => run.groups(union.map(widened)),

@@ -3,7 +3,7 @@ import { isAboutUnnamed } from "../../engine/answering/pattern-gaps.js";
 import { type ExportSelection, storedQuads } from "../../engine/outside/answering/export.js";
 import type { OutsideKnowledge } from "../../engine/outside/outside-knowledge.js";
 import { reasonInStore } from "../../engine/outside/reason-in-store.js";
-import { parseNote } from "../../engine/outside/run-note.js";
+import { parseNote, usualReasoning } from "../../engine/outside/run-note.js";
 import type { Source } from "../../rdf/read/inputs.js";
 import { hasGraphs, type Quad, type RdfOutputSyntax } from "../../rdf/write/write-rdf.js";
 import type { Query } from "../../sparql/algebra.js";
@@ -25,7 +25,7 @@ import { openStore } from "./open-store.js";
 import type { StoreAddress } from "./store-address.js";
 
 export interface OutsideSetting {
-  /** The default is that of the store's last run, or else `auto`. */
+  /** The default is that of the store's last load, or else `auto`. */
   readonly reasoning?: Reasoning;
   readonly budget: number;
   readonly timings: Timings;
@@ -47,11 +47,10 @@ export class OutsideDatabase {
 
   private constructor(
     readonly store: OutsideStore,
-    /** That of the run which made `knowledge`, or before that of the last one. */
-    private note: string | undefined,
+    private readonly noteOnOpening: string | undefined,
     private readonly setting: OutsideSetting,
   ) {
-    this.reasoning = setting.reasoning ?? parseNote(note)?.reasoning ?? "auto";
+    this.reasoning = setting.reasoning ?? usualReasoning(parseNote(noteOnOpening));
   }
 
   static open(address: StoreAddress, setting: OutsideSetting): Promise<OutsideDatabase> {
@@ -68,7 +67,7 @@ export class OutsideDatabase {
 
   /** Whether this is a store that Scops fills, and has not filled yet. */
   get isUnloaded(): boolean {
-    return this.store.traits.takesLoads && this.note === undefined;
+    return this.store.traits.takesLoads && (this.knowledge?.note ?? this.noteOnOpening) === undefined;
   }
 
   /** Reasons over what the store holds, unless its inferences are known to be up to date. */
@@ -100,22 +99,31 @@ export class OutsideDatabase {
     for (;;) {
       const { runsBegun } = this;
       await abortable(this.lastRun, signal);
-      const evaluated = await this.evaluateOnce(query, options, signal);
-      const isSameRun = (await this.store.note()) === this.note;
+      const knowledge = this.current();
+      const evaluated = await this.evaluateOver(knowledge, query, options, signal);
+      const isSameRun = (await this.store.note()) === knowledge.note;
       if (runsBegun !== this.runsBegun) continue;
       if (isSameRun) return evaluated;
       await this.catchUp(signal);
     }
   }
 
-  async *quads(syntax: RdfOutputSyntax, inferredOnly = false, signal?: AbortSignal): AsyncIterable<readonly Quad[]> {
-    await abortable(this.lastRun, signal);
-    const { given, note } = this;
-    const selection: ExportSelection = { only: inferredOnly ? "inferred" : undefined, withGraphs: hasGraphs(syntax) };
-    for await (const quads of storedQuads(this.current(), selection, signal)) {
-      yield inferredOnly ? quads.filter((quad) => !given.has(quad)) : quads;
-    }
-    if ((await this.store.note()) !== note) throw new StoreError(this.store.description, REPLACED);
+  /** Streams the triples that hold at the time of this call. It fails if a run has replaced them, or does so meanwhile. */
+  exporter(inferredOnly = false, signal?: AbortSignal): (syntax: RdfOutputSyntax) => AsyncIterable<readonly Quad[]> {
+    const { given, store } = this;
+    const knowledge = this.current();
+    const checkRun = async () => {
+      await abortable(this.lastRun, signal);
+      if ((await store.note()) !== knowledge.note) throw new StoreError(store.description, REPLACED);
+    };
+    return async function* (syntax) {
+      await checkRun();
+      const selection: ExportSelection = { only: inferredOnly ? "inferred" : undefined, withGraphs: hasGraphs(syntax) };
+      for await (const quads of storedQuads(knowledge, selection, signal)) {
+        yield inferredOnly ? quads.filter((quad) => !given.has(quad)) : quads;
+      }
+      await checkRun();
+    };
   }
 
   async close(): Promise<void> {
@@ -123,11 +131,16 @@ export class OutsideDatabase {
     await this.store.close();
   }
 
-  private async evaluateOnce(query: Query, options: EvaluationOptions, signal?: AbortSignal): Promise<Evaluated> {
-    const knowledge = this.current();
+  private async evaluateOver(
+    knowledge: OutsideKnowledge,
+    query: Query,
+    options: EvaluationOptions,
+    signal?: AbortSignal,
+  ): Promise<Evaluated> {
     const { results, gaps } = await evaluateOutside(query, knowledge, options, signal);
     const copy = gaps.some(isAboutUnnamed) ? await copyInMemory(knowledge, this.given, signal) : undefined;
-    if (copy === undefined) return { results, gaps: [...knowledge.gaps, ...gaps] };
+    const ofInputs = options.defaultGraph === "own" ? this.given.gapsOfOwnGraph : [];
+    if (copy === undefined) return { results, gaps: [...knowledge.gaps, ...gaps, ...ofInputs] };
     const decided = await new Pacer(signal).run(evaluate(query, copy, options));
     return { results: decided.results, gaps: [...knowledge.gaps, ...copy.gaps, ...decided.gaps] };
   }
@@ -159,10 +172,10 @@ export class OutsideDatabase {
     const { reasoning, setting } = this;
     const { budget, timings } = setting;
     if (load === undefined) onProgress?.({ phase: "reasoning" });
-    const knowledge = await reasonInStore(given.beside(this.store), { reasoning, budget, timings, signal, load });
+    const options = { reasoning, budget, timings, signal, load, mustRun: !given.isEmpty };
+    const knowledge = await reasonInStore(given.beside(this.store), options);
     if (knowledge.clashes.length > 0) throw new InconsistencyError(knowledge.clashes);
     knowledge.terms.prefixes.add(Object.fromEntries(given.terms.prefixes.entries()));
-    this.note = await this.store.note();
     this.knowledge = knowledge;
     this.given = given;
     this.inconsistency = undefined;

@@ -9,9 +9,9 @@ import type { Row, StoreReader, StoreTraits } from "../../store/outside/outside-
 import type { Projection, Test, TripleTemplate } from "../../store/outside/selection.js";
 import { QuadBuffer } from "../../store/quad-buffer.js";
 import type { Terms } from "../../store/terms.js";
-import { unique } from "../../support/collections.js";
+import { slices, unique } from "../../support/collections.js";
 import type { Census } from "./census.js";
-import { inBatches, rowsIn } from "./rows.js";
+import { rowsIn } from "./rows.js";
 import { among, member, ofSort, outside } from "./store-rule.js";
 
 const [s, p, o] = ["?s", "?p", "?o"] as const;
@@ -82,7 +82,7 @@ async function listsFrom(spelling: readonly Row[], reader: StoreReader): Promise
     const fresh = unique(nodes).filter((node) => !isLiteral(node) && !seen.has(node));
     for (const node of fresh) seen.add(node);
     nodes = [];
-    for (const batch of inBatches(fresh, NODES_PER_REQUEST)) {
+    for (const batch of slices(fresh, NODES_PER_REQUEST)) {
       const union = LINKS.map((link) => triples([among(s, batch)], [s, link, o]));
       for (const cell of await rowsIn(reader, union)) {
         cells.push(cell);

@@ -1,7 +1,6 @@
 import { RDF } from "../../rdf/vocabulary.js";
 import type { Operand, TripleTemplate } from "../../store/outside/selection.js";
-import { append } from "../../support/collections.js";
-import { inBatches } from "./rows.js";
+import { append, slices } from "../../support/collections.js";
 import { type Body, hashed, member, type StoreRule } from "./store-rule.js";
 
 /** No store is asked to join more: a round can take a join for each atom, and a server must plan them all. */
@@ -17,8 +16,7 @@ export function shortened({ atoms, tests }: Body, rules: StoreRule[]): Body {
   for (const [individual, , name] of atoms.filter(isMembership)) append(classesOf, individual, name);
   const memberships = [...classesOf].flatMap(([individual, names]) => {
     let few = names;
-    while (few.length > CLASSES_PER_JOIN)
-      few = inBatches(few, CLASSES_PER_JOIN).map((part) => intersection(part, rules));
+    while (few.length > CLASSES_PER_JOIN) few = slices(few, CLASSES_PER_JOIN).map((part) => intersection(part, rules));
     return few.map((name) => member(individual, name));
   });
   return { atoms: [...memberships, ...atoms.filter((atom) => !isMembership(atom))], tests };

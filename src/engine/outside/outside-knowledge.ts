@@ -11,6 +11,10 @@ import type { Gap } from "../answering/completeness.js";
  */
 export interface OutsideKnowledge {
   readonly store: OutsideStore;
+  /** The store's note, as long as this holds. */
+  readonly note: string | undefined;
+  /** The triples to answer from. With `asserted`, any inferences in the store are someone else's. */
+  readonly part: "asserted" | "all";
   /** Of the schema and the rules only. */
   readonly terms: Terms;
   /** The triples that spell the ontology, with a sample, maybe made up, of each predicate and class of the data. */
@@ -19,7 +23,7 @@ export interface OutsideKnowledge {
   readonly ontology?: CompiledOntology;
   /** Of the part `asserted`. */
   readonly tripleCount: number;
-  /** Of the part `all`. */
+  /** Of `part`. */
   readonly counts: readonly TripleCount[];
   /** Why any result may be incomplete. */
   readonly gaps: readonly Gap[];

@@ -7,17 +7,17 @@ import { Pacer } from "../../support/task.js";
 import { Timings } from "../../support/timings.js";
 import { DEFAULT_BUDGET_SECONDS } from "../answering/budget.js";
 import { compileOntology } from "../answering/compiled-ontology.js";
-import type { Gap } from "../answering/completeness.js";
+import { type Gap, Gaps } from "../answering/completeness.js";
 import type { Reasoning } from "../answering/maintenance.js";
 import { Census } from "./census.js";
 import { type Closed, closeStore } from "./close-store.js";
 import { fetchSchema } from "./fetch-schema.js";
 import type { OutsideKnowledge } from "./outside-knowledge.js";
 import { ValuesNotKept } from "./respelling.js";
-import { parseNote, printNote, type RunNote } from "./run-note.js";
+import { parseNote, printNote, type RunNote, usualReasoning } from "./run-note.js";
 
 export interface StoreReasoningOptions {
-  /** By default that of the store's last run, or else `auto`. */
+  /** By default that of the store's last load, or else `auto`. */
   readonly reasoning?: Reasoning;
   /** In seconds. */
   readonly budget?: number;
@@ -25,6 +25,8 @@ export interface StoreReasoningOptions {
   readonly signal?: AbortSignal;
   /** Adds triples first. Of `terms`, only the prefixes are kept. */
   readonly load?: (run: StoreRun, terms: Terms) => Promise<void>;
+  /** Set if a run brings triples along, so that one is needed even without reasoning. */
+  readonly mustRun?: boolean;
 }
 
 type Compiled = Pick<OutsideKnowledge, "terms" | "schema" | "ontology" | "tripleCount">;
@@ -44,15 +46,27 @@ export async function reasonInStore(
 ): Promise<OutsideKnowledge> {
   options.signal?.throwIfAborted();
   const text = await store.note();
-  const note = parseNote(text);
-  const reasoner = new StoreReasoner(store, options, note);
-  // Plain queries need no right to write to a user's store.
-  const hasNoInferences = text === undefined || note?.reasoning === "none";
-  if (options.reasoning === "none" && hasNoInferences && !store.traits.takesLoads && options.load === undefined) {
-    return reasoner.asItIs();
-  }
-  const mayReuse = note !== undefined && options.load === undefined && store.traits.isOnlyChangedByRuns;
-  return (mayReuse ? await reasoner.reuse(note) : undefined) ?? (await reasoner.runAfresh());
+  const last = parseNote(text);
+  const reasoner = new StoreReasoner(store, options, last);
+  if (options.load !== undefined || options.mustRun) return reasoner.runAfresh();
+
+  const { takesLoads, isOnlyChangedByRuns } = store.traits;
+  // The first load makes the tables, and fills them faster than it would any that exist.
+  if (takesLoads && text === undefined) return reasoner.withoutRun(text, []);
+  if (takesLoads && last === undefined) return reasoner.runAfresh();
+  // Plain queries need no right to write, and leave the inferences to those who want them.
+  if (reasoner.reasoning === "none")
+    return reasoner.withoutRun(text, await store.reader(options.signal).counts("asserted"));
+  const reused = isOnlyChangedByRuns && last !== undefined ? await reasoner.reuse(last) : undefined;
+  return reused ?? reasoner.runAfresh();
+}
+
+function gapsOfDisguises({ disguised = new Set() }: StoreRun): Gap[] {
+  const gaps = new Gaps();
+  const reason =
+    "the store cannot be given an invalid IRI, so what Scops adds about one does not join with your triples";
+  if (disguised.size > 0) gaps.add("store", reason, disguised);
+  return gaps.list();
 }
 
 /** Thrown to roll a run back. */
@@ -63,7 +77,7 @@ class Inconsistent extends Error {
 }
 
 class StoreReasoner {
-  private readonly reasoning: Reasoning;
+  readonly reasoning: Reasoning;
   private readonly budgetSeconds: number;
   private readonly timings: Timings;
   private readonly pacer: Pacer;
@@ -72,9 +86,9 @@ class StoreReasoner {
   constructor(
     private readonly store: OutsideStore,
     private readonly options: StoreReasoningOptions,
-    last: RunNote | undefined,
+    private readonly last: RunNote | undefined,
   ) {
-    this.reasoning = options.reasoning ?? last?.reasoning ?? "auto";
+    this.reasoning = options.reasoning ?? usualReasoning(last);
     this.budgetSeconds = options.budget ?? DEFAULT_BUDGET_SECONDS;
     this.timings = options.timings ?? new Timings();
     this.pacer = new Pacer(options.signal);
@@ -91,8 +105,9 @@ class StoreReasoner {
     if (compiled.ontology?.fingerprint() !== note.fingerprint) return undefined;
     const counts = await reader.counts("all");
     // Another process may have made a run while this one read.
-    if (parseNote(await store.note())?.id !== note.id) return undefined;
-    return this.knowledgeOf(compiled, counts, { gaps: note.gaps, clashes: [] });
+    const text = await store.note();
+    if (parseNote(text)?.id !== note.id) return undefined;
+    return this.knowledgeOf(compiled, counts, { gaps: note.gaps, clashes: [] }, text);
   }
 
   /** A store that does not keep some values gets another run, without the rules that compare them. */
@@ -102,7 +117,7 @@ class StoreReasoner {
       const { knowledge, note } = await this.reasonIn(run, distrusted);
       if (knowledge.clashes.length > 0) throw new Inconsistent(knowledge);
       results.push(knowledge);
-      return printNote(note);
+      return note;
     };
     try {
       await this.store.run(work, this.options.signal);
@@ -115,11 +130,10 @@ class StoreReasoner {
     }
   }
 
-  /** The asserted triples, for a store that has no inferences and is to get none. */
-  async asItIs(): Promise<OutsideKnowledge> {
-    const reader = this.store.reader(this.options.signal);
-    const counts = await reader.counts("asserted");
-    return this.knowledgeOf(await this.compile(reader, new Census(counts)), counts, NOTHING_OPEN);
+  /** The asserted triples alone, for a store that is empty or is not to be reasoned over. */
+  async withoutRun(note: string | undefined, counts: readonly TripleCount[]): Promise<OutsideKnowledge> {
+    const compiled = await this.compile(this.store.reader(this.options.signal), new Census(counts));
+    return { ...this.knowledgeOf(compiled, counts, NOTHING_OPEN, note), part: "asserted" };
   }
 
   private async reasonIn(run: StoreRun, distrusted: readonly Operand[]) {
@@ -131,17 +145,19 @@ class StoreReasoner {
     const { terms, schema, ontology } = compiled;
     const respelling = traits.keepsSpellings ? undefined : { distrusted: new Set(distrusted) };
     const closing = ontology && { run, traits, terms, schema, ontology, census, respelling, pacer };
-    const closed = closing ? await timings.time("materialise", () => closeStore(closing)) : NOTHING_OPEN;
+    const { gaps, clashes } = closing ? await timings.time("materialise", () => closeStore(closing)) : NOTHING_OPEN;
+    const closed = { gaps: [...gaps, ...gapsOfDisguises(run)], clashes };
 
-    const note: RunNote = {
+    const note = printNote({
       id: randomUUID(),
       reasoning,
+      loadedUnder: this.options.load === undefined ? this.last?.loadedUnder : reasoning,
       budgetSeconds,
       fingerprint: ontology?.fingerprint(),
       prefixes: Object.fromEntries(terms.prefixes.entries()),
       gaps: closed.gaps,
-    };
-    return { knowledge: this.knowledgeOf(compiled, census.list(), closed), note };
+    });
+    return { knowledge: this.knowledgeOf(compiled, census.list(), closed, note), note };
   }
 
   private async load(run: StoreRun): Promise<void> {
@@ -162,12 +178,19 @@ class StoreReasoner {
     });
   }
 
-  private knowledgeOf(compiled: Compiled, counts: readonly TripleCount[], { gaps, clashes }: Closed): OutsideKnowledge {
+  private knowledgeOf(
+    compiled: Compiled,
+    counts: readonly TripleCount[],
+    { gaps, clashes }: Closed,
+    note: string | undefined,
+  ): OutsideKnowledge {
     const { ontology } = compiled;
     const beyondHorn = ontology?.method === "bounds" ? [BEYOND_HORN] : [];
     return {
       ...compiled,
       store: this.store,
+      note,
+      part: "all",
       counts,
       gaps: [...(ontology?.gaps ?? []), ...beyondHorn, ...gaps],
       clashes,

@@ -8,9 +8,3 @@ export async function rowsIn(reader: StoreReader, union: readonly Projection[], 
   for await (const batch of reader.select({ union, distinct: true, limit })) batches.push(batch);
   return batches.flat();
 }
-
-export function inBatches<Item>(items: readonly Item[], size: number): Item[][] {
-  const batches: Item[][] = [];
-  for (let start = 0; start < items.length; start += size) batches.push(items.slice(start, start + size));
-  return batches;
-}

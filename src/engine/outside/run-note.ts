@@ -9,12 +9,19 @@ export interface RunNote {
   /** No two runs have the same. */
   readonly id: string;
   readonly reasoning: Reasoning;
+  /** That of the last run that loaded triples. */
+  readonly loadedUnder?: Reasoning;
   readonly budgetSeconds: number;
   /** Of the rules. Absent without reasoning. */
   readonly fingerprint?: string;
   readonly prefixes: Readonly<Record<string, string>>;
   /** Those that compiling the ontology does not show. */
   readonly gaps: readonly Gap[];
+}
+
+/** The mode for whoever names none. A run that only serves a query does not change it. */
+export function usualReasoning(note: RunNote | undefined): Reasoning {
+  return note?.loadedUnder ?? "auto";
 }
 
 export function printNote(note: RunNote): string {

@@ -1,9 +1,9 @@
 import { isVariable } from "../../rdf/term.js";
 import type { StoreRun, Triple } from "../../store/outside/outside-store.js";
 import type { Conjunction, TripleRule, TripleTemplate } from "../../store/outside/selection.js";
+import { slices } from "../../support/collections.js";
 import { Census } from "./census.js";
 import type { Calculator, Computation } from "./computations.js";
-import { inBatches } from "./rows.js";
 import type { Body, StoreRule } from "./store-rule.js";
 import { inFull, withDelta } from "./variants.js";
 
@@ -37,7 +37,7 @@ export class StoreFixpoint {
     this.rules = [...this.rules, ...proper];
     this.computations = [...this.computations, ...computations];
 
-    for (const batch of inBatches(facts, FACTS_PER_REQUEST)) await run.infer(batch);
+    for (const batch of slices(facts, FACTS_PER_REQUEST)) await run.infer(batch);
     if (seeds.length > 0) await run.derive(seeds);
     await this.apply(proper, computations, (body) => inFull(body, census));
     for (;;) {

@@ -1,5 +1,5 @@
 /** The one interface to a store that is not ours. Every call works on a set of triples at a time. */
-import type { RdfTerm, Term } from "../../rdf/term.js";
+import type { Iri, RdfTerm, Term } from "../../rdf/term.js";
 import type { Projection, Selection, TripleRule } from "./selection.js";
 
 export type Row = readonly Term[];
@@ -41,6 +41,8 @@ export interface StoreReader {
  * `infer` between the batches of a selection.
  */
 export interface StoreRun extends StoreReader {
+  /** The IRIs that it has had to write in a disguise, which does not join with the user's spelling of them. */
+  readonly disguised?: ReadonlySet<Iri>;
   /** Adds to the user's triples. It comes before any inference is made. */
   load(batch: QuadBatch): Promise<void>;
   derive(rules: readonly TripleRule[]): Promise<void>;
@@ -66,7 +68,7 @@ export interface OutsideStore {
   /** For messages and reports. It has no password. */
   readonly description: string;
   readonly traits: StoreTraits;
-  /** The text that the last run left, if there was one. */
+  /** The text that the last run left, if there was one. It is empty if the run was cut off, and another is due. */
   note(): Promise<string | undefined>;
   /** Sees the inferences of the last run. Several may be at work at once. */
   reader(signal?: AbortSignal): StoreReader;

@@ -95,7 +95,7 @@ test("without reasoning, a user's store is only read", async () => {
   expect(await reasonInStore(store, { reasoning: "none" })).toMatchObject({ tripleCount: 2, gaps: [] });
   expect(runs).toBe(0);
   expect(await inferredIn(await reasonInStore(store))).toEqual([":a rdf:type :B"]);
-  expect(await inferredIn(await reasonInStore(store, { reasoning: "none" }))).toEqual([]);
+  expect([(await reasonInStore(store, { reasoning: "none" })).part, runs]).toEqual(["asserted", 1]);
 });
 
 /** The store, with a look at each run before it starts. */
@@ -157,10 +157,16 @@ describe("a stored run", () => {
   });
 
   test("is replaced under another mode, and after a load", async () => {
-    const { store } = await loaded("auto");
-    expect(await inferredIn(await reasonInStore(store, { reasoning: "none" }))).toEqual([]);
+    const { store } = await loaded("none");
     expect(await inferredIn(await reasonInStore(store, { reasoning: "auto" }))).toEqual([":a rdf:type :D"]);
-    expect(await inferredIn(await reasonInStore(store, { load: loading(":b a :A .") }))).toHaveLength(2);
+    const load = loading(":b a :A .");
+    expect(await inferredIn(await reasonInStore(store, { reasoning: "auto", load }))).toHaveLength(2);
+  });
+
+  test("is left alone by a reader that wants no reasoning", async () => {
+    const { store, seen } = await loaded("auto");
+    expect(await reasonInStore(store, { reasoning: "none" })).toMatchObject({ part: "asserted" });
+    expect([await inferredIn(await reasonInStore(store)), seen.runs]).toEqual([[":a rdf:type :D"], 1]);
   });
 
   test("is not trusted if its note is of another version", async () => {

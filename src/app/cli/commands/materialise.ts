@@ -43,7 +43,7 @@ async function exported(
 ) {
   const { outside, terms, timings } = database;
   if (outside !== undefined) {
-    const batches = triples.countBatches(outside.quads(syntax, inferredOnly));
+    const batches = triples.countBatches(outside.exporter(inferredOnly)(syntax));
     return { gaps: database.gaps, text: writeRdfBatches(batches, syntax, terms.prefixes) };
   }
   const { knowledge } = database;

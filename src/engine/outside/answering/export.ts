@@ -16,7 +16,7 @@ export interface ExportSelection {
 
 /** The asserted and inferred triples, in batches and in no order. One selection has all, so blank nodes hold. */
 export async function* storedQuads(
-  { store, ontology }: OutsideKnowledge,
+  { store, ontology, part }: OutsideKnowledge,
   { only, withGraphs }: ExportSelection,
   signal?: AbortSignal,
 ): AsyncIterable<readonly Quad[]> {
@@ -29,7 +29,8 @@ export async function* storedQuads(
     ? [inDefault(triplesOf("default")), { ...triplesOf({ graph: GRAPH }), columns: [...triple, GRAPH] }]
     : [inDefault(triplesOf("asserted"))];
   const inferred = ontology === undefined ? [triplesOf("inferred")] : INFERENCES;
-  const union = [...(only === "inferred" ? [] : asserted), ...(only === "asserted" ? [] : inferred.map(inDefault))];
+  const hasInferred = only !== "asserted" && part === "all";
+  const union = [...(only === "inferred" ? [] : asserted), ...(hasInferred ? inferred.map(inDefault) : [])];
   const quadOf = (row: Row) => (withGraphs && isLiteral(row[3]) ? row.slice(0, 3) : row) as Quad;
   for await (const rows of store.reader(signal).select({ union, distinct: false })) yield rows.map(quadOf);
 }

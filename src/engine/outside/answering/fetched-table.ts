@@ -6,7 +6,7 @@ import type { Conjunction, Test } from "../../../store/outside/selection.js";
 import { Relation } from "../../../store/relation.js";
 import { RowBuffer } from "../../../store/row-buffer.js";
 import { type Columns, type Cursor, hasColumn, type Source } from "../../../store/source.js";
-import { getOrCreate, range } from "../../../support/collections.js";
+import { getOrCreate, range, slices } from "../../../support/collections.js";
 import type { Fetcher } from "./fetcher.js";
 import { columnsOf, variablesOf, type View } from "./view.js";
 
@@ -186,8 +186,4 @@ export class FetchedTable implements Source {
     }
     return { relation: Relation.of(rows.take()), scopes, isCut };
   }
-}
-
-function slices<Item>(items: readonly Item[], size: number): Item[][] {
-  return range(Math.ceil(items.length / size)).map((at) => items.slice(at * size, (at + 1) * size));
 }

@@ -28,9 +28,9 @@ const HIERARCHY_GAP: Gap = {
 
 /** The default graph: all graphs or the store's own default graph, with the inferences. */
 export function defaultGraphOf(fetcher: Fetcher, joiner: Joiner, kind: "union" | "own"): Graph {
-  const { ontology } = fetcher.knowledge;
+  const { ontology, part } = fetcher.knowledge;
   if (ontology !== undefined) return new EntailedStoreGraph(fetcher, ontology, joiner, kind === "own");
-  const triples: View = { arity: 3, branches: [triplesOf("all")] };
+  const triples: View = { arity: 3, branches: [triplesOf(part)] };
   return simpleGraph(fetcher, joiner, kind === "own" ? inOwnGraph(triples) : triples);
 }
 

@@ -74,8 +74,3 @@ export function queryText({ columns, where, groupBy }: Query): string {
 export function columnsOf(...names: readonly string[]): Query["columns"] {
   return names.map((name) => ({ name }));
 }
-
-/** The items, `size` at a time. */
-export function* slices<Item>(items: readonly Item[], size: number): Iterable<readonly Item[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}

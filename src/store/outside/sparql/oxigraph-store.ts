@@ -2,19 +2,12 @@
 import { UnsupportedTermError, TRIPLE_TERMS_UNSUPPORTED } from "../../../rdf/rdfjs.js";
 import { type Iri, literal, type RdfTerm } from "../../../rdf/term.js";
 import { XSD } from "../../../rdf/vocabulary.js";
+import { slices } from "../../../support/collections.js";
 import { messageOf, ScopsError } from "../../../support/errors.js";
 import { Pacer } from "../../../support/task.js";
 import { truncated } from "../../../support/text.js";
 import { NO_GRAPH, type OutsideStore, type QuadBatch } from "../outside-store.js";
-import {
-  type Connection,
-  OXIGRAPH,
-  type Query,
-  queryText,
-  slices,
-  type Solution,
-  SparqlStoreError,
-} from "./connection.js";
+import { type Connection, OXIGRAPH, type Query, queryText, type Solution, SparqlStoreError } from "./connection.js";
 import { type Loader, SparqlStore } from "./sparql-store.js";
 import { STORED_BLANK_NODE, type TermCodec } from "./term-codec.js";
 

@@ -54,6 +54,7 @@ export class PatternWriter {
       const lists: string[] = [];
       for (const test of filters) {
         if (test.kind !== "oneOf" || this.dialect.name === "virtuoso" || !atom.triple.includes(test.variable)) continue;
+        if (test.terms.some((term) => this.codec.needsTextTest(term))) continue;
         const terms = unique(test.terms).map((term) => this.operand(term));
         lists.push(`VALUES ${this.operand(test.variable)} { ${terms.join(" ")} }`);
         filters.delete(test);
@@ -79,14 +80,14 @@ export class PatternWriter {
 
   /**
    * Virtuoso's indexes take `true` for 1 and `false` for 0, and in a join it forgets that a variable occurs twice in a
-   * triple. There a new variable takes the operand's place, and a filter compares them.
+   * triple. No request may spell an invalid IRI. A new variable takes such an operand's place, and a filter compares them.
    */
   private exactBranches({ triple, part }: TripleAtom): string[] {
-    if (this.dialect.name !== "virtuoso") return this.branches({ triple, part });
     const filters: string[] = [];
     const [subject, predicate, object] = triple.map((operand, position): Operand => {
       const isRepeated = isVariable(operand) && triple.indexOf(operand) < position;
-      if (!isRepeated && !(position === 2 && isZeroOrOne(operand))) return operand;
+      const isMistaken = this.dialect.name === "virtuoso" && (isRepeated || (position === 2 && isZeroOrOne(operand)));
+      if (!isMistaken && !this.codec.needsTextTest(operand)) return operand;
       const standIn: Variable = `? ${this.auxiliaries++}`;
       const test = isVariable(operand)
         ? isSameInVirtuoso(this.operand(standIn), this.operand(operand))
@@ -127,6 +128,12 @@ export class PatternWriter {
   private inUserGraph(pattern: string, graph: Operand): string[] {
     const { named } = this.view.user;
     if (isLiteral(graph) || (named.kind === "listed" && named.graphs.length === 0)) return [];
+    if (isIri(graph) && this.codec.needsTextTest(graph)) {
+      const standIn = `?g${this.auxiliaries++}`;
+      return [
+        `GRAPH ${standIn} { ${pattern} } FILTER(${isAmong(named, standIn)} && ${this.codec.textTest(standIn, graph)})`,
+      ];
+    }
     const name = this.operand(graph);
     if (isVariable(graph)) return [`GRAPH ${name} { ${pattern} } FILTER(${isAmong(named, name)})`];
     const isUsers =
@@ -154,15 +161,23 @@ export class PatternWriter {
     }
   }
 
-  /** IN compares literals by value, so it is for IRIs only. */
   private isOneOf(variable: Variable, terms: readonly Term[]): string {
+    const { codec } = this;
     const name = this.operand(variable);
-    if (this.dialect.name === "virtuoso") return isOneOfInVirtuoso(name, unique(terms), this.codec);
-    const written = unique(terms).map((term) => this.codec.write(term));
-    const iris = written.filter(isIri);
-    const comparisons = written.filter(isLiteral).map((term) => `sameTerm(${name}, ${term})`);
-    return [...(iris.length > 0 ? [`${name} IN (${iris.join(", ")})`] : []), ...comparisons].join(" || ");
+    const byText = unique(terms).filter((term) => codec.needsTextTest(term));
+    const others = unique(terms).filter((term) => !codec.needsTextTest(term));
+    const isOther =
+      this.dialect.name === "virtuoso" ? isOneOfInVirtuoso(name, others, codec) : isOneOf(name, others, codec);
+    return [...(others.length > 0 ? [isOther] : []), ...byText.map((term) => codec.textTest(name, term))].join(" || ");
   }
+}
+
+/** IN compares literals by value, so it is for IRIs only. */
+function isOneOf(variable: string, terms: readonly Term[], codec: TermCodec): string {
+  const written = terms.map((term) => codec.write(term));
+  const iris = written.filter(isIri);
+  const comparisons = written.filter(isLiteral).map((term) => `sameTerm(${variable}, ${term})`);
+  return [...(iris.length > 0 ? [`${variable} IN (${iris.join(", ")})`] : []), ...comparisons].join(" || ");
 }
 
 export function unionOf(patterns: readonly string[]): string {

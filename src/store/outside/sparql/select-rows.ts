@@ -1,10 +1,10 @@
 /** Selections as SPARQL queries. The store gives distinct bindings, and the columns are filled in here. */
 import { isVariable, type Term, type Variable } from "../../../rdf/term.js";
-import { range, unique } from "../../../support/collections.js";
+import { range, slices, unique } from "../../../support/collections.js";
 import { Numbering } from "../../../support/numbering.js";
 import type { Row } from "../outside-store.js";
 import type { Conjunction, Projection, Selection } from "../selection.js";
-import { columnsOf, slices } from "./connection.js";
+import { columnsOf } from "./connection.js";
 import { holdsOutright, PatternWriter, unionOf, type View } from "./pattern-writer.js";
 import { SeenRows } from "./seen-rows.js";
 import type { Session } from "./session.js";
@@ -37,7 +37,8 @@ async function* candidates(session: Session, view: View, selection: Selection): 
   yield outright.map(({ columns }) => columns.filter((column): column is Term => !isVariable(column)));
 
   const branches = union.flatMap((projection) => branchOf(session, view, projection, distinct) ?? []);
-  for (const some of slices(branches, session.connection.dialect.branchesPerQuery)) {
+  const perQuery = Math.min(session.connection.dialect.branchesPerQuery, Math.max(branches.length, 1));
+  for (const some of slices(branches, perQuery)) {
     yield* rowsOf(session, some, selection);
   }
 }

@@ -1,5 +1,6 @@
 import { isLiteral, literalParts, type RdfTerm } from "../../../rdf/term.js";
-import { columnsOf, type Connection, type Query, slices, type Solution, SparqlStoreError } from "./connection.js";
+import { slices } from "../../../support/collections.js";
+import { columnsOf, type Connection, type Query, type Solution, SparqlStoreError } from "./connection.js";
 import type { TermCodec } from "./term-codec.js";
 
 /** A connection as one reader or one run uses it. */

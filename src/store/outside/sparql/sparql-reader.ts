@@ -10,20 +10,21 @@ import type { Session } from "./session.js";
 export class SparqlReader implements StoreReader {
   constructor(
     private readonly session: Session,
-    private readonly view: () => Promise<View>,
+    /** Counting is how Scops takes stock, so then it also looks afresh which graphs there are. */
+    private readonly view: (isAfresh: boolean) => Promise<View>,
   ) {}
 
   async *select(selection: Selection): AsyncIterable<readonly Row[]> {
     this.session.signal?.throwIfAborted();
-    yield* selectRows(this.session, await this.view(), selection);
+    yield* selectRows(this.session, await this.view(false), selection);
   }
 
   async counts(part: "asserted" | "all"): Promise<TripleCount[]> {
-    return countTriples(this.session, await this.view(), part);
+    return countTriples(this.session, await this.view(true), part);
   }
 
   async groups(union: readonly Projection[]): Promise<Group[]> {
-    return selectGroups(this.session, await this.view(), union);
+    return selectGroups(this.session, await this.view(false), union);
   }
 }
 

@@ -1,9 +1,9 @@
 /** One run, in scratch graphs that take the place of the last run's at its end. */
 import { randomUUID } from "node:crypto";
 import { type Iri, isIri, isHidden, isLiteral, isVariable, type RdfTerm } from "../../../rdf/term.js";
+import { slices } from "../../../support/collections.js";
 import type { Group, QuadBatch, Row, StoreRun, Triple, TripleCount } from "../outside-store.js";
 import type { Projection, Selection, TripleRule } from "../selection.js";
-import { slices } from "./connection.js";
 import {
   HELPER_GRAPH,
   INFERRED_GRAPH,
@@ -31,6 +31,7 @@ const ANY: TripleRule["head"] = ["?s", "?p", "?o"];
 const PROBE = `${NOTE} ${NOTE} "probe"`;
 
 export class SparqlRun implements StoreRun {
+  readonly disguised = new Set<Iri>();
   private readonly graphs: Readonly<Record<(typeof SCRATCH_GRAPHS)[number], Iri>>;
   private readonly lock = `${NOTE} ${NOTE} "${randomUUID()}"`;
   private readonly reader: SparqlReader;
@@ -89,6 +90,7 @@ export class SparqlRun implements StoreRun {
     const facts = rules.filter(({ body }) => body.atoms.length === 0 && holdsOutright(body)).map(({ head }) => head);
     await this.infer(facts.filter((head): head is Triple => !head.some(isVariable)));
     const proper = rules.filter(({ body }) => body.atoms.length > 0);
+    this.noteDisguises(proper.map(({ head }) => head));
     this.rules = this.rules.concat(proper);
     await this.apply(proper, await this.view());
   }
@@ -96,6 +98,7 @@ export class SparqlRun implements StoreRun {
   async infer(triples: readonly Triple[]): Promise<void> {
     const { codec, connection, signal } = this.session;
     const legal = triples.filter(([subject, predicate]) => !isLiteral(subject) && !isLiteral(predicate));
+    this.noteDisguises(legal);
     const written = legal.flatMap(([subject, predicate, object]) => {
       // A helper triple must join with its literal however the user's triples spell it.
       const objects = isHidden(predicate) ? codec.spellings(object) : [codec.write(object)];
@@ -144,6 +147,12 @@ export class SparqlRun implements StoreRun {
 
   async dropScratch(): Promise<void> {
     await this.session.connection.update(Object.values(this.graphs).map(drop));
+  }
+
+  private noteDisguises(triples: readonly TripleRule["head"][]): void {
+    for (const name of triples.flat().filter(isIri)) {
+      if (this.session.codec.needsTextTest(name)) this.disguised.add(name);
+    }
   }
 
   private async view(): Promise<View> {

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import type { RdfTerm } from "../../../rdf/term.js";
-import { lazy } from "../../../support/lazy.js";
 import type { OutsideStore, QuadBatch, StoreReader, StoreRun, StoreTraits } from "../outside-store.js";
 import { columnsOf, type Connection } from "./connection.js";
 import { HELPER_GRAPH, INFERRED_GRAPH, NOTE, SCRATCH_NAMESPACE } from "./own-names.js";
@@ -58,12 +57,14 @@ export class SparqlStore implements OutsideStore {
 
   reader(signal?: AbortSignal): StoreReader {
     const session = new Session(this.connection, this.codec, signal);
-    const isEmbedded = this.connection.dialect.name === "oxigraph";
-    const view = async () => {
-      const user = this.chosen ?? (isEmbedded ? undefined : this.found) ?? (await this.findUserGraphs(session));
+    // Listing an application's graphs costs little, and it may add one at any time.
+    const isListedEachTime = this.connection.dialect.name === "oxigraph" && !this.traits.isOnlyChangedByRuns;
+    const view = async (isAfresh: boolean) => {
+      const known = isAfresh || isListedEachTime ? undefined : this.found;
+      const user = this.chosen ?? known ?? (await this.findUserGraphs(session));
       return { user, inferred: [INFERRED_GRAPH, HELPER_GRAPH], delta: [] };
     };
-    return new SparqlReader(session, isEmbedded ? view : lazy(view));
+    return new SparqlReader(session, view);
   }
 
   /** Runs take turns, since they share the names of their scratch graphs. */
@@ -85,7 +86,7 @@ export class SparqlStore implements OutsideStore {
     const run = new SparqlRun(session, {
       scratch: this.scratch,
       findUserGraphs: async (named) => this.chosen ?? (await this.findUserGraphs(session, named)),
-      load: loader && ((batch) => loader.load(batch, this.codec)),
+      load: loader && ((batch) => this.load(batch, loader)),
     });
     try {
       await run.begin();
@@ -98,6 +99,11 @@ export class SparqlStore implements OutsideStore {
     }
     loader?.settle("keep");
     await run.dropScratch();
+  }
+
+  private load(batch: QuadBatch, loader: Loader): void {
+    this.found = undefined;
+    loader.load(batch, this.codec);
   }
 
   private async findUserGraphs(session: Session, named?: readonly RdfTerm[]): Promise<UserGraphs> {

@@ -53,6 +53,24 @@ export class TermCodec {
     return hasTwin ? [written, written + STRING_SUFFIX] : [written];
   }
 
+  /** Whether `write` disguises this IRI, or this literal's datatype, which the user's triples may have undisguised. */
+  needsTextTest(term: string): boolean {
+    if (this.isPrivate) return false;
+    return isLiteral(term) ? this.isDisguised(literalParts(term).datatype) : isIri(term) && this.isDisguised(term);
+  }
+
+  /** Passes both spellings of such a term. */
+  textTest(variable: string, term: Term): string {
+    const hasText = (expression: string, name: Iri) => {
+      const texts = [name, this.writeIri(name)].map((spelling) => quoted(iriText(spelling)));
+      return `STR(${expression}) IN (${texts.join(", ")})`;
+    };
+    if (isIri(term)) return `(isIRI(${variable}) && ${hasText(variable, term)})`;
+    if (!isLiteral(term)) throw new Error(`${term} needs no test by its text`);
+    const { lexical, datatype } = literalParts(term);
+    return `(isLiteral(${variable}) && STR(${variable}) = ${quoted(lexical)} && ${hasText(`DATATYPE(${variable})`, datatype)})`;
+  }
+
   read(stored: RdfTerm): Term {
     if (isLiteral(stored)) return readLiteral(stored);
     if (isBlankNode(stored) || !isIn(TERM_NAMESPACE, stored)) return stored;
@@ -61,11 +79,13 @@ export class TermCodec {
     return isIn(ESCAPED_NAMESPACE, stored) ? iri(unwrapped(ESCAPED_NAMESPACE, stored)) : stored;
   }
 
-  private writeIri(term: Iri): string {
-    const text = iriText(term);
+  private writeIri(term: Iri): Iri {
+    return this.isDisguised(term) ? wrapped(ESCAPED_NAMESPACE, iriText(term)) : iri(iriText(term));
+  }
+
+  private isDisguised(term: Iri): boolean {
     const isReserved = isIn(TERM_NAMESPACE, term) || (this.isPrivate && isIn(GRAPH_NAMESPACE, term));
-    const isRefused = this.dialect.name !== "virtuoso" && !isAbsoluteIri(text);
-    return isReserved || isRefused ? wrapped(ESCAPED_NAMESPACE, text) : iri(text);
+    return isReserved || (this.dialect.name !== "virtuoso" && !isAbsoluteIri(iriText(term)));
   }
 
   private writeBlankNode(term: BlankNode): string {

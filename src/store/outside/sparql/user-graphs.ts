@@ -39,11 +39,11 @@ export function chosenGraphs(names: readonly string[]): UserGraphs {
 }
 
 export async function findUserGraphs(session: Session, known?: readonly RdfTerm[]): Promise<UserGraphs> {
-  const { connection } = session;
+  const { connection, codec } = session;
   const names = (known ?? (await namedGraphs(session))).filter((name) => !isIn(GRAPH_NAMESPACE, name));
   const except = names.filter(isIri).filter((name) => connection.isSystemGraph(name));
   const graphs = names.filter(isIri).filter((name) => !except.includes(name));
-  const canList = names.every(isIri) && graphs.length <= MAX_LISTED;
+  const canList = names.every((name) => isIri(name) && !codec.needsTextTest(name)) && graphs.length <= MAX_LISTED;
   const named: NamedSource = canList ? { kind: "listed", graphs } : { kind: "others", except };
 
   if (connection.dialect.name === "virtuoso") return { named, default: [], asserted: [named] };

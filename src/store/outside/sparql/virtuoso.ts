@@ -11,7 +11,7 @@ import {
   type Term,
 } from "../../../rdf/term.js";
 import { NAMESPACES, XSD } from "../../../rdf/vocabulary.js";
-import { slices } from "./connection.js";
+import { slices } from "../../../support/collections.js";
 import { isIn, TERM_NAMESPACE } from "./own-names.js";
 import type { TermCodec } from "./term-codec.js";
 
@@ -69,12 +69,8 @@ export function isOneOfInVirtuoso(variable: string, terms: readonly Term[], code
     const padding = some.length === 1 && !isIri(some[0]) ? [NOTHING] : [];
     return `${variable} IN (${[...some.flatMap((term) => codec.spellings(term)), ...padding].join(", ")})`;
   };
-  const lists = [
-    ...slices(
-      terms.filter((term) => !isZeroOrOne(term)),
-      TERMS_PER_LIST,
-    ),
-  ].map(among);
+  const plain = terms.filter((term) => !isZeroOrOne(term));
+  const lists = slices(plain, TERMS_PER_LIST).map(among);
   const guarded = terms.filter(isZeroOrOne).map((term) => {
     const operator = literalParts(term).datatype === XSD.boolean ? "=" : "!=";
     // Without STR, the optimiser drops the comparison.

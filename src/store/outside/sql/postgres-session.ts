@@ -65,8 +65,8 @@ export class PostgresSession implements ReadSession {
     const session = new PostgresSession(server, await server.connect(), signal, onEnd);
     try {
       const settings = [...SETTINGS, `search_path = "${server.address.schema}"`].map((text) => `SET LOCAL ${text}`);
-      await session.execute(["BEGIN ISOLATION LEVEL READ COMMITTED", ...settings].join("; "));
-      [[session.backend]] = await session.rows<[number]>("SELECT pg_backend_pid()");
+      const statements = ["BEGIN ISOLATION LEVEL READ COMMITTED", ...settings, "SELECT pg_backend_pid()"];
+      [[session.backend]] = await session.rows<[number]>(statements.join("; "));
       return session;
     } catch (error) {
       await session.end();
@@ -78,19 +78,19 @@ export class PostgresSession implements ReadSession {
     return (await this.step(() => this.client.query(sql, values?.slice()))).rowCount ?? 0;
   }
 
+  /** Several statements take one round trip, and give the rows of the last. */
   async rows<Row extends Cell[]>(sql: string): Promise<Row[]> {
-    return (await this.step(() => this.client.query({ text: sql, rowMode: "array" }))).rows as Row[];
+    const results = [await this.step(() => this.client.query({ text: sql, rowMode: "array" }))].flat();
+    return results[results.length - 1].rows as Row[];
   }
 
   async *stream(sql: string, batchRows: number): AsyncIterable<number[][]> {
     const cursor = `rows_${this.cursors++}`;
-    await this.execute(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}`);
+    const fetch = `FETCH ${batchRows} FROM ${cursor}`;
+    let batch = await this.rows<number[]>(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}; ${fetch}`);
     try {
-      for (;;) {
-        const batch = await this.rows<number[]>(`FETCH ${batchRows} FROM ${cursor}`);
-        if (batch.length > 0) yield batch;
-        if (batch.length < batchRows) return;
-      }
+      for (; batch.length === batchRows; batch = await this.rows<number[]>(fetch)) yield batch;
+      if (batch.length > 0) yield batch;
     } finally {
       const isUsable = !this.hasFailed && this.ending === undefined && this.cancellation === undefined;
       if (isUsable) await this.execute(`CLOSE ${cursor}`);

@@ -50,7 +50,8 @@ class PostgresStore implements OutsideStore {
   async note(): Promise<string | undefined> {
     const session = await this.begin();
     try {
-      if ((await this.prepareToRead(session)) !== "finished") return undefined;
+      const lastRun = await this.prepareToRead(session);
+      if (lastRun !== "finished") return lastRun === "none" ? undefined : "";
       const [[note]] = await session.rows<[string | null]>("SELECT note FROM head");
       return note ?? undefined;
     } finally {

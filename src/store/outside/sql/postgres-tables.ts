@@ -50,20 +50,26 @@ export type SchemaState = "missing" | "empty" | "local" | "sharded";
 /** Throws unless the schema has no tables, or has those of a format that this release can use. */
 export async function stateOfSchema(session: Session, server: PostgresServer): Promise<SchemaState> {
   const { schema } = server.address;
-  const rows = await session.rows<[relations: number, heads: number, shards: number]>(`
+  const table = (name: string) => `to_regclass('"${schema}".${name}')`;
+  // Every read starts with this, so it must not scan the list of all relations.
+  const [[heads, shards]] = await session.rows<[heads: number, shards: number]>(`
     SELECT
-      (SELECT count(*) FROM pg_class WHERE relnamespace = n.oid),
-      (SELECT count(*) FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
-        WHERE relnamespace = n.oid AND relname = 'head' AND attname = 'scops_format'),
-      (SELECT count(*) FROM pg_class c, pg_partition_tree(c.oid) JOIN pg_foreign_table ON ftrelid = relid
-        WHERE relnamespace = n.oid AND relkind = 'p')
-    FROM pg_namespace n WHERE nspname = '${schema}'`);
-  if (rows.length === 0) return "missing";
-  const [[relations, heads, shards]] = rows;
-  if (relations === 0) return "empty";
-  if (heads === 0) throw server.error(`the schema ${schema} is not a Scops store; name another with ?schema=NAME`);
+      (SELECT count(*) FROM pg_attribute WHERE attrelid = ${table("head")} AND attname = 'scops_format'),
+      (SELECT count(*) FROM pg_foreign_table
+        WHERE pg_partition_root(ftrelid) IN (${table("triples")}, ${table("quads")}))`);
+  if (heads === 0) return stateWithoutHead(session, server);
   const formats = await session.rows<[number]>(`SELECT scops_format FROM "${schema}".head`);
   const fault = formatFault(formats.length === 1 ? formats[0][0] : undefined);
   if (fault !== undefined) throw server.error(fault);
   return shards > 0 ? "sharded" : "local";
+}
+
+async function stateWithoutHead(session: Session, server: PostgresServer): Promise<SchemaState> {
+  const { schema } = server.address;
+  const rows = await session.rows<[relations: number]>(
+    `SELECT (SELECT count(*) FROM pg_class WHERE relnamespace = n.oid) FROM pg_namespace n WHERE nspname = '${schema}'`,
+  );
+  if (rows.length === 0) return "missing";
+  if (rows[0][0] === 0) return "empty";
+  throw server.error(`the schema ${schema} is not a Scops store; name another with ?schema=NAME`);
 }

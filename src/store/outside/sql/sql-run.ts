@@ -104,13 +104,15 @@ export class SqlRun extends SqlReader implements StoreRun {
       const { session } = this;
       await this.prepareToInfer();
       this.round = (this.round ?? 0) + 1;
-      await session.noteGrowth("derived", this.derivedRows, true);
       await session.execute(session.dialect.clear("delta"));
+      if (this.derivedRows === 0) return [];
+      await session.noteGrowth("derived", this.derivedRows, true);
       const added = await session.execute(`
         INSERT INTO delta (p, o, s) SELECT p, o, s FROM (SELECT DISTINCT p, o, s FROM derived) n
         WHERE NOT EXISTS (SELECT 1 FROM triples t WHERE ${SAME_TRIPLE} AND ${await this.mayBeDerived()})`);
       await session.execute(session.dialect.clear("derived"));
       this.derivedRows = 0;
+      if (added === 0) return [];
       await session.noteGrowth("delta", added, true);
       await session.execute(
         `INSERT INTO triples SELECT s, p, o, ${this.round}, ${this.start.number}, 0 FROM delta ORDER BY s, p, o`,
@@ -125,7 +127,7 @@ export class SqlRun extends SqlReader implements StoreRun {
   private async mayBeDerived(): Promise<string> {
     if (this.session.dialect.followsOrder) return "1 = 1";
     const predicates = await this.session.rows<[number]>("SELECT DISTINCT p FROM derived");
-    return predicates.length === 0 ? "1 = 0" : `t.p IN (${predicates.join()})`;
+    return `t.p IN (${predicates.join()})`;
   }
 
   private async prepareToInfer(): Promise<void> {

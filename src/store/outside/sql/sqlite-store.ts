@@ -49,7 +49,6 @@ class SqliteStore implements OutsideStore {
   private readonly sessions = new Map<SqliteSession, Connection>();
   private runEnd: Promise<unknown> = Promise.resolve();
   private isChecked = false;
-  private isMadeHere = false;
   private isClosed = false;
 
   constructor(
@@ -99,8 +98,7 @@ class SqliteStore implements OutsideStore {
     await this.runEnd;
     for (const connection of [...this.sessions.values(), ...this.idleReaders.splice(0)]) connection.close();
     this.sessions.clear();
-    if (this.temporaryFolder !== undefined) this.removeFolder();
-    else if (this.isMadeHere) this.writing(() => this.removeIfEmpty());
+    this.removeFolder();
   }
 
   private readonly removeFolder = () => {
@@ -120,7 +118,6 @@ class SqliteStore implements OutsideStore {
         renameSync(partial, this.path);
         if (this.temporaryFolder === undefined) syncFolder(dirname(this.path));
       });
-      this.isMadeHere = true;
     } finally {
       removeDatabase(partial);
     }
@@ -178,20 +175,6 @@ class SqliteStore implements OutsideStore {
       return new this.driver(this.path, { fileMustExist: true, timeout: BUSY_MILLISECONDS }).exec(READER_SETTINGS);
     } catch (error) {
       throw explained(error, this.name, "read");
-    }
-  }
-
-  /** A run that had nothing to load, as for a query of a mistyped name, leaves no file. */
-  private removeIfEmpty(): void {
-    const lock = existsSync(this.path) ? WriterLock.take(this.driver, this.path) : undefined;
-    if (lock === undefined) return;
-    try {
-      const connection = new this.driver(this.path, { fileMustExist: true });
-      const triple = connection.prepare("SELECT 1 FROM triples WHERE round = 0 LIMIT 1").get();
-      connection.close();
-      if (triple === undefined) removeDatabase(this.path);
-    } finally {
-      lock.release();
     }
   }
 

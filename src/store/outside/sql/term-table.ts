@@ -41,6 +41,7 @@ export class TermTable {
       if (ids.has(term)) continue;
       const id = ++this.lastSerial * KINDS + kindOf(term);
       ids.set(term, id);
+      remember(this.cachedIds, term, id, term);
       rows.push({ id, hash: hashOf(term), spelling: term });
     }
     if (rows.length === 0) return ids;

@@ -45,6 +45,15 @@ describe("a server's habits", () => {
     expect(await triplesOf(store.reader(), "asserted")).toEqual([`${a} ${p} ${b}`, `${b} ${p} ${a}`]);
   });
 
+  it("hide no graph that was added after the last count", async () => {
+    const server = await serve([[a, p, b]]);
+    const store = await openRemoteStore(server.url);
+    expect(await store.reader().counts("asserted")).toEqual([{ predicate: p, count: 1 }]);
+    server.store.update(`INSERT DATA { GRAPH ${g} { ${b} ${p} ${a} } }`);
+    expect(await store.reader().counts("asserted")).toEqual([{ predicate: p, count: 2 }]);
+    expect(await triplesOf(store.reader(), "asserted")).toHaveLength(2);
+  });
+
   it("lose no inference to a cap on updates", async () => {
     const store = await open(CHAIN, { maxWrites: 3 });
     const hidden = range(7).map((at) => [ex(at), q, "!witness"]);

@@ -90,7 +90,7 @@ describe("a PostgreSQL store on a coordinator and two shards", () => {
       await expect(doomed).rejects.toThrow("cut off while its shards were committing");
       await runSql(victim.url, "DROP FUNCTION scops.die CASCADE");
       strayRows += await countOn(shards[1 - index], `run > ${runs}`);
-      expect(await store.note()).toBeUndefined();
+      expect(await store.note()).toBe("");
       await expect(triplesOf(store.reader(), "all")).rejects.toThrow("run it again");
     }
     expect(strayRows).toBeGreaterThan(0);

@@ -1,8 +1,13 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { KnowledgeBase } from "../../src/app/index.js";
 import { anyQuery, data } from "../sparql/random-query.js";
 import { PREFIXES } from "../support/triples.js";
+import { behaviour } from "./behaviour.js";
+import { EMBEDDED, loadedStore } from "./subjects.js";
+
+describe.each(EMBEDDED)("%s", (_, subject) => behaviour(subject));
+describe("an Oxigraph that Scops loads", () => behaviour(loadedStore(() => "oxigraph")));
 
 const ONTOLOGY = `:p rdfs:subPropertyOf :q ; rdfs:domain [ a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :A ] .`;
 

@@ -1,4 +1,0 @@
-import { behaviour } from "./behaviour.js";
-import { loadedStore } from "./subjects.js";
-
-behaviour(loadedStore(() => undefined));

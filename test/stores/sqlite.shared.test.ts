@@ -1,4 +1,0 @@
-import { sharedBehaviour } from "./shared-behaviour.js";
-import { loadedStore } from "./subjects.js";
-
-sharedBehaviour(loadedStore(() => "sqlite::memory:"));
