@@ -4,6 +4,7 @@ import type { Role } from "../ontology/normal-form/role.js";
 import type { RoleHierarchy, RoleInclusion, RoleLanguage } from "../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../rdf/vocabulary.js";
 import { getOrCreate } from "../support/collections.js";
+import { watchMemory } from "../support/memory.js";
 import { originOfInclusion } from "./origin-of-inclusion.js";
 import type { Propagation } from "./reuse/axiom-index.js";
 
@@ -54,6 +55,7 @@ class Encoder {
   encode(chain: readonly Role[], filler: ClassName, sup: ClassName, origin: readonly Axiom[]): void {
     this.addPath(chain, filler, sup, origin);
     for (const { name, role, filler: end } of this.waiting) {
+      watchMemory();
       const language = this.hierarchy.languageOf(role);
       if (language !== undefined && !this.isFull) this.define(name, role, end, language);
     }

@@ -7,6 +7,7 @@ import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
 import { append } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
+import { watchMemory } from "../../support/memory.js";
 import { Numbering } from "../../support/numbering.js";
 import type { Task } from "../../support/task.js";
 import {
@@ -61,6 +62,7 @@ export class Program {
       (isTransitivity(rule) || isSymmetry(rule)) && this.closures.has(rule.head[0].predicate);
     const evaluated = this.rules.filter((rule) => !isReplaced(rule));
     for (const rule of evaluated) {
+      watchMemory();
       for (const predicate of new Set(rule.body.map((atom) => atom.predicate))) append(this.readers, predicate, rule);
       for (const constant of constantsOf([...rule.body, ...rule.head])) append(this.byConstant, constant, rule);
     }
@@ -83,6 +85,7 @@ function stratify(rules: readonly CompiledRule[]): Map<CompiledRule, number> {
   const nodes = new Numbering<CompiledRule | Predicate>();
   const edges = new RowBuffer(2);
   for (const rule of rules) {
+    watchMemory();
     const node = nodes.of(rule);
     for (const { predicate } of rule.body) edges.add(node, nodes.of(predicate));
     for (const { predicate } of rule.head) edges.add(nodes.of(predicate), node);

@@ -2,6 +2,7 @@
 import { isBlankNode, isIri, isLiteral, type Resource } from "../../rdf/term.js";
 import { OWL, RDF, SWRL } from "../../rdf/vocabulary.js";
 import type { TripleLookup } from "../../store/triple-lookup.js";
+import { watchMemory } from "../../support/memory.js";
 import type { Warnings } from "../../support/warnings.js";
 import { printAxiom } from "../functional/print.js";
 import type { Annotation, Axiom, Ontology, OntologyHeader } from "../model.js";
@@ -212,6 +213,7 @@ class Mapping {
   }
 
   private read(triple: Triple, read: () => Axiom[]): Axiom[] {
+    watchMemory();
     const result = attempt(read);
     if (result instanceof Unmappable) {
       this.notUnderstood.push({ reason: result.message, triple });

@@ -1,6 +1,7 @@
 /** OWL functional syntax, on one line. Distinct expressions print differently, so the text serves as a structural key. */
 import { iri, isIri, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
+import { watchMemory } from "../../support/memory.js";
 import type {
   Annotation,
   Axiom,
@@ -17,6 +18,7 @@ export type Abbreviate = (term: RdfTerm) => string;
 const inFull: Abbreviate = (term) => term;
 
 export function printAxiom(axiom: Axiom, abbreviate: Abbreviate = inFull): string {
+  watchMemory();
   return new Printer(abbreviate).axiom(axiom);
 }
 

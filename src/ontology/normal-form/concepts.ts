@@ -1,6 +1,7 @@
 import type { Iri } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { getOrCreate, unique } from "../../support/collections.js";
+import { watchMemory } from "../../support/memory.js";
 import type { ClassExpression, DataRange, Individual } from "../model.js";
 import type { ClassName } from "./normal-axiom.js";
 import { type Role, roleOf } from "./role.js";
@@ -127,6 +128,7 @@ export class Concepts {
 
   /** It extends the shape in place, for the reason that `withOrigin` gives. */
   private intern(key: string | Concept, shape: Shape): Concept {
+    watchMemory();
     return getOrCreate(this.byKey, key, () => Object.assign(shape, polarityOf(shape), { id: this.byKey.size }));
   }
 }

@@ -42,12 +42,14 @@ export class RoleHierarchy {
 
   constructor(axioms: readonly NormalAxiom[]) {
     this.inclusions = axioms.flatMap((axiom): RoleInclusion[] => {
+      watchMemory();
       if (axiom.kind === "dataInclusion") return [{ chain: [axiom.sub], sup: axiom.sup, origin: axiom.origin }];
       if (axiom.kind !== "roleInclusion") return [];
       return [axiom, { chain: axiom.chain.map(inverse).reverse(), sup: inverse(axiom.sup), origin: axiom.origin }];
     });
     this.chains = this.inclusions.filter(({ chain }) => chain.length > 1);
     for (const inclusion of this.inclusions) {
+      watchMemory();
       for (const member of new Set(inclusion.chain)) append(this.byMember, member, inclusion);
       append(this.bySup, inclusion.sup, inclusion);
     }
