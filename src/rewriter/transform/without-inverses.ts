@@ -7,7 +7,7 @@ import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axi
 import { inverse, isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { isLiteral } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
-import { getOrCreate } from "../../support/collections.js";
+import { getOrCreate, reachable } from "../../support/collections.js";
 import { AxiomIndex } from "../reuse/axiom-index.js";
 import { hasOwnMeaning, nominalsCanMerge, rewriteFamilies, rolesReadAsPairs } from "./families.js";
 import { FreshNames } from "./fresh-names.js";
@@ -51,7 +51,7 @@ function hasInverse(axiom: NormalAxiom): boolean {
 
 /** Definition 4. An edge to a nominal is implied in one direction too. */
 function generatingRoles({ existentialRoles, nominalRoles, hierarchy }: AxiomIndex): ReadonlySet<Role> {
-  return new Set([...existentialRoles, ...nominalRoles].flatMap((role) => [...hierarchy.superRoles(role)]));
+  return hierarchy.above([...existentialRoles, ...nominalRoles]);
 }
 
 /** Definition 4, and its like for the axioms beyond SHOIQ: none of them may miss the way back of an implied edge. */
@@ -101,8 +101,11 @@ function extension(axiom: NormalAxiom, generating: ReadonlySet<Role>): NormalAxi
 /** An inverse that is equivalent to a property of the input goes by that name. */
 function namerOfInverses({ hierarchy }: AxiomIndex, names: FreshNames): (role: Role) => Role {
   const known = new Map<Role, Role>([[inverse(OWL.bottomObjectProperty), OWL.bottomObjectProperty]]);
-  const equivalentOf = (role: Role) =>
-    [...hierarchy.superRoles(role)].find((sup) => !isInverse(sup) && hierarchy.superRoles(sup).has(role));
+  const equivalentOf = (role: Role) => {
+    const equivalents = hierarchy.equivalents(role);
+    const onwards = (sub: Role) => hierarchy.directlyAbove(sub).flatMap(({ sup }) => (equivalents.has(sup) ? sup : []));
+    return [...reachable([role], onwards)].find((other) => !isInverse(other));
+  };
   return (role) =>
     isInverse(role) ? getOrCreate(known, role, () => equivalentOf(role) ?? names.newIri("inverse")) : role;
 }
