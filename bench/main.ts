@@ -45,6 +45,7 @@ async function runBenchmarks(options: Options): Promise<void> {
       generation,
       campus: { universities, seed },
       runs,
+      cliffScale: options.cliffScale,
       scops,
       querySuites,
       ontologies,

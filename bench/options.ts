@@ -9,6 +9,7 @@ export interface Options {
   readonly departments: number;
   readonly seed: number;
   readonly runs: number;
+  readonly cliffScale: number;
   readonly ontology?: string;
   readonly data?: string;
   readonly queries?: readonly string[];
@@ -43,6 +44,7 @@ export function parseOptions(): Options {
     .option("--rules <file>", "the ontology as gringo rules over cClass(X) and pproperty(X,Y)")
     .option("--query-suites <folder...>", "for ucq: folders of .owl files, with SPARQL files or a queries.txt")
     .option("--ontologies <path...>", "for repair, classify and minimise: ontologies, or folders of them")
+    .option("--cliff-scale <n>", "for cliffs: multiplies every size", wholeNumberFrom(1), 1)
     .option("--stores <store...>", "for stores: oxigraph, sqlite, postgres://…, or an endpoint that holds the data")
     .addOption(new Option("--without <peer...>", "peers to leave out").choices(["oxigraph", "gringo", "konclude"]))
     .option("--chart <file>", "draw the figures against their targets, as SVG")

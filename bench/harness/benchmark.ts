@@ -18,6 +18,8 @@ export interface Context {
   /** The settings for LUBM-shaped data, which a benchmark of several sizes generates even if files are given. */
   readonly campus: { readonly universities: number; readonly seed: number };
   readonly runs: number;
+  /** What the sizes of the cliffs are multiplied by. */
+  readonly cliffScale: number;
   /** The script of Scops's command line. */
   readonly scops: string;
   /** The names of the peers that are not to be run. */
