@@ -1,6 +1,6 @@
 import { Random, type Range } from "./random.js";
 
-const NAMESPACE = "https://scops.example/benchmarks/campus/ontology/terms#";
+export const NAMESPACE = "https://scops.example/benchmarks/campus/ontology/terms#";
 const RDF_TYPE = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";
 
 const DEPARTMENTS: Range = [18, 22];
