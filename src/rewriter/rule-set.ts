@@ -1,5 +1,5 @@
 import type { Axiom } from "../ontology/model.js";
-import type { ClassName } from "../ontology/normal-form/normal-axiom.js";
+import { type ClassName, withOrigin } from "../ontology/normal-form/normal-axiom.js";
 import { isInverse, propertyOf, type Role } from "../ontology/normal-form/role.js";
 import {
   type Argument,
@@ -37,7 +37,7 @@ export class RuleSet {
    */
   add({ origin }: HasOrigin, body: readonly BodyAtom[], head: readonly HeadAtom[]): void {
     const rule = simplified(body, head);
-    if (rule !== undefined) this.rules.push({ ...rule, origin });
+    if (rule !== undefined) this.rules.push(withOrigin(rule, origin));
   }
 
   /** The same for a rule whose origin takes work to find, and is seldom asked for. */

@@ -1,5 +1,5 @@
 /** Reduces the classification of properties to that of classes, one for each property. */
-import { type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import { type NormalAxiom, type NormalForm, rolesOf, withOrigin } from "../../ontology/normal-form/normal-axiom.js";
 import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
 import { propertyOf } from "../../ontology/normal-form/role.js";
 import type { Hidden, Iri } from "../../rdf/term.js";
@@ -93,7 +93,7 @@ function classesFor(
   const nameAt = (position: number) => fresh("class", position);
   const forms = properties.flatMap((property, position) => define(property, nameAt(position), position));
   return {
-    axioms: forms.map((form) => ({ ...form, origin: [] })),
+    axioms: forms.map((form) => withOrigin(form, [])),
     properties: new Map(properties.map((property, position) => [nameAt(position), property])),
   };
 }
