@@ -1,6 +1,8 @@
 import type { Benchmark } from "../harness/benchmark.js";
 import { abstraction } from "./abstraction.js";
 import { classify } from "./classify.js";
+import { cliffs } from "./cliffs.js";
+import { cores } from "./cores.js";
 import { explain } from "./explain.js";
 import { growth } from "./growth.js";
 import { load } from "./load.js";
@@ -11,6 +13,7 @@ import { reopen } from "./reopen.js";
 import { repair, repairLoad } from "./repair.js";
 import { scaling } from "./scaling.js";
 import { sqliteGrowth } from "./sqlite-growth.js";
+import { start } from "./start.js";
 import { stores } from "./stores.js";
 import { ucq } from "./ucq.js";
 import { update } from "./update.js";
@@ -18,7 +21,9 @@ import { update } from "./update.js";
 export const BENCHMARKS: readonly Benchmark[] = [
   load,
   growth,
+  cores,
   queries,
+  start,
   reopen,
   update,
   explain,
@@ -30,6 +35,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   abstraction,
   realise,
   scaling,
+  cliffs,
   stores,
   sqliteGrowth,
 ];
