@@ -20,7 +20,11 @@ interface Step {
  * place once A and B have theirs, and A ⊑ B says all else. Taking such names out spares the reasoners the closure of a
  * long chain. All three must be among `names`.
  */
-export function withoutPassThrough(axioms: readonly NormalAxiom[], names: readonly Iri[], vocabulary: Vocabulary) {
+export function withoutPassThrough(
+  axioms: readonly NormalAxiom[],
+  names: readonly Iri[],
+  vocabulary: Vocabulary,
+): { readonly axioms: readonly NormalAxiom[]; readonly names: readonly Iri[] } {
   const listed = new Set<string | undefined>(names);
   const isListed = (name: string | undefined): name is Iri => listed.has(name);
   const occurrences = new Map<string, number>();

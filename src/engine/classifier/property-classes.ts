@@ -31,7 +31,11 @@ const DATA_PROPERTIES: Vocabulary = {
 };
 
 /** Leaves out the properties whose places follow from told inclusions. No assertion may bear on them. */
-export function withShortChains(axioms: readonly NormalAxiom[], objects: readonly Iri[], data: readonly Iri[]) {
+export function withShortChains(
+  axioms: readonly NormalAxiom[],
+  objects: readonly Iri[],
+  data: readonly Iri[],
+): { readonly axioms: readonly NormalAxiom[]; readonly objects: readonly Iri[]; readonly data: readonly Iri[] } {
   const first = withoutPassThrough(axioms, objects, OBJECT_PROPERTIES);
   const second = withoutPassThrough(first.axioms, data, DATA_PROPERTIES);
   return { axioms: second.axioms, objects: first.names, data: second.names };
