@@ -41,7 +41,7 @@ test("whatever the budget, answers are certain, come once, and are all there if 
 
 test("what is left undecided is among the possible answers", async () => {
   const database = await databaseOf(`${TURTLE} :r a owl:SymmetricProperty .`);
-  const possible = { ...database, knowledge: { ...database.knowledge, ...database.knowledge.possible } };
+  const possible = { terms: database.terms, knowledge: { ...database.knowledge, ...database.knowledge.possible } };
   const cycle = "SELECT DISTINCT ?x { ?x a :A ; :r _:y . _:y :r _:z . _:z :r _:y . _:y a :E }";
   const { rows, complete } = ask(database, cycle);
   expect(ask(possible, cycle).rows).toEqual([":a", ":c"]);
