@@ -10,6 +10,8 @@ import { againstTarget, formatCount, formatMemory, formatTable } from "../harnes
 const GROWTH = 10;
 /** Sorting, and memory beyond the caches, make linear work grow by a little more than its input. */
 const TARGET_RATIO = 15;
+/** So that a slow search shows as time, not as an incomplete answer. */
+const BUDGET_SECONDS = 600;
 
 export const cliffs: Benchmark = {
   name: "cliffs",
@@ -51,7 +53,7 @@ async function measureOn(cliff: Cliff, size: number, { scops, scratch, progress 
   const [input, output, report] = ["cliff.ttl", "count.csv", "report.json"].map((name) => join(scratch, name));
   await writeFile(input, [PREFIXES, ...cliff.turtle(size)].join("\n"));
   const query = `SELECT (COUNT(*) AS ?count) { ${cliff.pattern} }`;
-  const args = ["query", input, "-e", query, "--format", "csv", "--report", report];
+  const args = ["query", input, "-e", query, "--format", "csv", "--report", report, "--budget", `${BUDGET_SECONDS}`];
   const { seconds, peakBytes } = await measureNode(scops, args, output);
   rmSync(input);
 
