@@ -16,7 +16,7 @@ import type { Reading } from "./share-text.js";
 
 /** Weights are those of `weightOf`. No result depends on any of this. */
 export interface ThreadTuning {
-  /** Less work than this is done before a worker has started. */
+  /** Less work than this does not repay starting a worker and compiling its readers. */
   readonly worthwhileWeight: number;
   readonly pieceWeight: number;
   /** In place of the package's own. */
@@ -38,7 +38,7 @@ interface WholeFile {
 
 /** Beyond this, workers wait for the main thread to merge. */
 const MAX_DEFAULT_THREADS = 4;
-const TUNING: ThreadTuning = { worthwhileWeight: 16 << 20, pieceWeight: 1 << 20 };
+const TUNING: ThreadTuning = { worthwhileWeight: 48 << 20, pieceWeight: 1 << 20 };
 
 /** These bound the memory of the results that wait to be merged. */
 const MAX_FILE_WEIGHT = 2 ** 31;
@@ -159,7 +159,7 @@ function filesToShare(sources: readonly Source[], worthwhileWeight: number): Who
     const syntax = syntaxOfEnding(source.name);
     if (path === undefined || size === undefined || syntax === undefined) return [];
     const weight = weightOf(/\.gz$/i.test(path) ? size * USUAL_GZIP_RATIO : size, syntax);
-    const isFit = canBeCut(syntax) ? weight < 4 * worthwhileWeight : syntax === "rdfxml" && weight < MAX_FILE_WEIGHT;
+    const isFit = canBeCut(syntax) ? weight < 2 * worthwhileWeight : syntax === "rdfxml" && weight < MAX_FILE_WEIGHT;
     const job = { kind: "file", path, size, syntax: source.syntax } as const;
     return isFit ? [{ source, job, weight: weight + WEIGHT_OF_A_FILE }] : [];
   });

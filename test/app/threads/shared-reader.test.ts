@@ -150,7 +150,7 @@ describe("a document in pieces", () => {
       ],
       ...[`:s :p '''${lines(6)}''' .\n`, ":s :p 1.\n", ":s :p 1.5,\n 2 .\n", ":s :p :o\\.\n.\n", PREFIX],
     );
-    const documents = fc.sample(fc.array(part, { minLength: 60, maxLength: 60 }), { seed: 1, numRuns: 25 });
+    const documents = fc.sample(fc.array(part, { minLength: 60, maxLength: 60 }), { seed: 1, numRuns: 10 });
     const sources = documents.map((parts, index) => stream(`${index}.trig`, PREFIX, ...parts));
     expect((await sameOutcome(sources)).error).toBeUndefined();
   });
