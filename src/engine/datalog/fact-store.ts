@@ -8,6 +8,11 @@ import { arityOf, type Predicate } from "./predicate.js";
 /** Rows by predicate. */
 export type Facts = ReadonlyMap<Predicate, Run>;
 
+interface TermSet extends Iterable<TermId> {
+  readonly size: number;
+  has(term: TermId): boolean;
+}
+
 /** A probe costs about as much as scanning this many rows. */
 const ROWS_PER_PROBE = 32;
 
@@ -37,7 +42,7 @@ export class FactStore {
   }
 
   /** The facts in which any of the terms occurs. */
-  mentioning(terms: ReadonlySet<TermId>): Facts {
+  mentioning(terms: TermSet): Facts {
     const facts = new Map<Predicate, Run>();
     for (const [predicate, relation] of this.relations) {
       const rows = rowsMentioning(relation, terms);
@@ -47,7 +52,7 @@ export class FactStore {
   }
 }
 
-export function rowsMentioning(relation: Relation, terms: ReadonlySet<TermId>): Run {
+export function rowsMentioning(relation: Relation, terms: TermSet): Run {
   const { arity } = relation;
   if (relation.size < terms.size * ROWS_PER_PROBE) {
     return relation.rows().filter((cells, at) => {

@@ -27,6 +27,7 @@ export interface Model {
 
 /** Evaluation stops once this many violations are known. */
 const MAX_VIOLATIONS = 20;
+const MERGES_BETWEEN_PAUSES = 1 << 12;
 
 /** A class is represented by an IRI if it has one, and by a hidden term only if it has nothing else. */
 const REPRESENTATIVE_KINDS: readonly number[] = [TermKind.hidden, TermKind.blankNode, TermKind.iri];
@@ -159,7 +160,7 @@ export class Fixpoint {
    */
   private *merge(pairs: readonly Run[]): Task<void> {
     const { store } = this;
-    const absorbed = new Set<TermId>();
+    const absorbed: TermId[] = [];
     const reconsidered = new Set<CompiledRule>();
     for (const { cells } of pairs) {
       for (let at = 0; at < cells.length; at += 2) {
@@ -169,18 +170,22 @@ export class Fixpoint {
           for (const rule of this.program.byConstant.get(member) ?? []) reconsidered.add(rule);
         }
         store.equalities.absorb(kept, other);
-        absorbed.add(other);
+        if (absorbed.push(other) % MERGES_BETWEEN_PAUSES === 0) yield;
       }
     }
-    if (absorbed.size === 0) return;
+    if (absorbed.length === 0) return;
 
     // A constant in a body now matches the facts about its whole class.
     for (const rule of reconsidered) {
       if (constantsOf(rule.body).size > 0) this.reconsider(rule);
     }
-    for (const [predicate, outdated] of store.mentioning(absorbed)) {
+    // Stored facts mention only what were representatives, so the union-find tells which terms are absorbed.
+    const has = (term: TermId) => store.equalities.representative(term) !== term;
+    const terms = { size: absorbed.length, has, [Symbol.iterator]: () => absorbed.values() };
+    for (const [predicate, outdated] of store.mentioning(terms)) {
       store.set(predicate, store.get(predicate).without(outdated));
       yield* this.add(predicate, outdated);
+      yield;
     }
   }
 
