@@ -7,9 +7,13 @@ export default defineConfig({
   test: {
     // The default leaves one core idle, which on a small machine is half of them.
     maxWorkers: "100%",
+    // Loading the sources afresh for each file would take a fifth of the time. So no test may leave global state behind.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     projects: [
-      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: [SHARED], testTimeout: 60_000 } },
-      { test: { name: "shared", include: [SHARED], testTimeout: 300_000, hookTimeout: 120_000 } },
+      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: [SHARED], testTimeout: 60_000 } },
+      { extends: true, test: { name: "shared", include: [SHARED], testTimeout: 300_000, hookTimeout: 120_000 } },
     ],
   },
 });

@@ -5,8 +5,9 @@ import { pipeline } from "node:stream/promises";
 import { generateUniversities, NAMESPACE } from "../campus/generator.js";
 import type { Benchmark, Context } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
+import { type Figure, verdictOn } from "../harness/figure.js";
 import { type Contender, measureInTurn, measureProgram } from "../harness/measure.js";
-import { againstTarget, formatMeasurements } from "../harness/table.js";
+import { formatMeasurements } from "../harness/table.js";
 import { importLibrary } from "../systems/scops.js";
 
 const TARGET_SPEED_UP = 1.6;
@@ -26,12 +27,12 @@ export const cores: Benchmark = {
 
   async run(context) {
     const [first, second] = allowedCores();
-    if (context.campus === undefined || second === undefined) {
-      const checks = [{ kind: "skipped", message: "this needs generated data, two cores and taskset" } as const];
+    if (second === undefined) {
+      const checks = [{ kind: "skipped", message: "this needs two cores and taskset" } as const];
       return { table: "", checks, verdict: "The target is not measured." };
     }
     const tables: string[] = [];
-    const verdicts: string[] = [];
+    const figures: Figure[] = [];
     const differences: string[] = [];
     for (const format of FORMATS) {
       context.progress(`Writing ${format.name} files`);
@@ -40,16 +41,16 @@ export const cores: Benchmark = {
       const two = pinned(context, `${format.name}, two cores`, folder, [first, second]);
       const measurements = await measureInTurn([one, two], context.runs, context.progress);
       const [slow, fast] = measurements.values();
-      const speedUp = slow.seconds / fast.seconds;
-      const target = againstTarget(speedUp >= TARGET_SPEED_UP, `at least ${TARGET_SPEED_UP}`);
+      const label = `From ${format.name} files: speed on two cores / on one`;
       tables.push(formatMeasurements(measurements, two, "ratio to two cores"));
-      verdicts.push(`${speedUp.toFixed(2)} times as fast from ${format.name} (${target})`);
+      figures.push({ label, value: slow.seconds / fast.seconds, bound: "at least", target: TARGET_SPEED_UP });
       if (one.answers() !== two.answers()) differences.push(`they differ for ${format.name}`);
     }
     return {
       table: tables.join("\n\n"),
       checks: [checkThat("two cores give the answers of one, in the same order", differences)],
-      verdict: `Two cores are ${verdicts.join(" and ")}.`,
+      verdict: verdictOn(figures),
+      figures,
     };
   },
 };
@@ -66,7 +67,7 @@ function allowedCores(): number[] {
 /** One file for each university and each department. */
 async function writeFiles(
   context: Context,
-  { universities, seed }: NonNullable<Context["campus"]>,
+  { universities, seed }: Context["campus"],
   { syntax, ending }: (typeof FORMATS)[number],
 ): Promise<string> {
   const { convert } = await importLibrary(context);

@@ -38,7 +38,7 @@ export const start: Benchmark = {
     const timeOf = (contender: Contender) => `${secondsOf(contender).toFixed(3)} s`;
     const limit = TARGET_RATIO * secondsOf(bare) + TARGET_EXTRA_SECONDS;
     const figures: Figure[] = [
-      { label: "a tiny query from a cold start, in seconds", value: secondsOf(query), bound: "at most", target: limit },
+      { label: "A tiny query from a cold start: seconds", value: secondsOf(query), bound: "at most", target: limit },
     ];
     const answer = readFileSync(output, "utf8");
     return {
