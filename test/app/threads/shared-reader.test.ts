@@ -3,10 +3,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
+import { afterAll, afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { KnowledgeBase } from "../../../src/app/knowledge-base.js";
 import { readQuads } from "../../../src/app/read-quads.js";
-import { mergeParsed } from "../../../src/app/threads/merge-parsed.js";
+import { ReaderPool } from "../../../src/app/threads/reader-pool.js";
 import { listSources } from "../../../src/rdf/read/inputs.js";
 import { Dataset } from "../../../src/store/dataset.js";
 import { Terms } from "../../../src/store/terms.js";
@@ -14,7 +14,9 @@ import { range } from "../../../src/support/collections.js";
 import { Warnings } from "../../../src/support/warnings.js";
 import { chunkedSource } from "../../rdf/read/read.js";
 
-vi.mock("../../../src/app/threads/merge-parsed.js", { spy: true });
+/** The pool gets back each result that has been merged. */
+let merges;
+beforeEach(() => void (merges = vi.spyOn(ReaderPool.prototype, "recycle")));
 
 const folder = mkdtempSync(join(tmpdir(), "scops-threads-"));
 const workers = [];
@@ -23,7 +25,6 @@ process.on("worker", noteWorker);
 
 afterEach(() => {
   expect(workers.splice(0).filter(({ threadId }) => threadId !== -1)).toEqual([]);
-  vi.mocked(mergeParsed).mockClear();
 });
 afterAll(() => {
   process.off("worker", noteWorker);
@@ -58,9 +59,9 @@ async function outcomeOf(sources, options) {
 async function sameOutcome(sources, threadCounts = [2]) {
   const expected = await outcomeOf(sources, { threads: 1 });
   for (const threads of threadCounts) {
-    vi.mocked(mergeParsed).mockClear();
+    merges.mockClear();
     expect(await outcomeOf(sources, { threads })).toEqual(expected);
-    expect(mergeParsed).toHaveBeenCalled();
+    expect(merges).toHaveBeenCalled();
   }
   return expected;
 }
@@ -190,7 +191,7 @@ describe("many files", () => {
       "i.nq": "_:s <http://e.org/p> _:o _:g .",
     });
     expect(error).toBeUndefined();
-    expect(mergeParsed).toHaveBeenCalled();
+    expect(merges).toHaveBeenCalled();
     expect(warnings.map(({ count }) => count)).toEqual([6, 6, 1]);
   });
 
