@@ -71,7 +71,7 @@ describe("the package", () => {
   it.runIf(process.features.require_module)("can be required, and exports only what is documented", () => {
     const { stdout, stderr } = node("-p", 'Object.keys(require("scops")).join(" ")');
     expect(stdout, stderr).toBe(
-      "InconsistencyError InputError KnowledgeBase LimitError ScopsError convert repair transform\n",
+      "InconsistencyError InputError KnowledgeBase LimitError ScopsError convert minimise repair transform\n",
     );
   });
 

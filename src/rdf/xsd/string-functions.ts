@@ -29,7 +29,7 @@ function advance(text: string, from: number, codePoints: number): number {
 }
 
 /** Where `part` first occurs, or -1. Long parts are found as Knuth, Morris and Pratt do. */
-export function indexOfPart(text: string, part: string): number {
+function indexOfPart(text: string, part: string): number {
   if (part.length <= MAX_NATIVE_PART) return text.indexOf(part);
   const borders = new Int32Array(part.length);
   const extend = (matched: number, unit: number) => {

@@ -34,7 +34,7 @@ export interface Bound {
 }
 
 /** The axioms that have one atom A as a premise. */
-export class AtomRules {
+class AtomRules {
   /** Each B with A ⊑ B. */
   readonly implied: Atom[] = [];
   /** For an atom B, each C with A ⊓ B ⊑ C. */
