@@ -7,6 +7,9 @@ import { createGzip } from "node:zlib";
 import { causeOf, isSystemError, ScopsError } from "../../support/errors.js";
 import { paced } from "../../support/task.js";
 
+/** With room for several chunks, the next ones are computed while one is written. */
+const BYTES_AHEAD_OF_DISK = 1 << 20;
+
 /** Fails now, not after the work, if the file cannot be made. */
 export async function checkWritable(path: string | undefined): Promise<void> {
   if (path === undefined) return;
@@ -38,10 +41,10 @@ export async function writeOutput(
 
 /** A regular file is replaced only once its successor is whole. Devices and pipes are written directly. */
 async function writeFile(text: Readable, path: string): Promise<void> {
-  const write = (target: string) =>
-    /\.gz$/i.test(path)
-      ? pipeline(text, createGzip(), createWriteStream(target))
-      : pipeline(text, createWriteStream(target));
+  function write(target: string): Promise<void> {
+    const file = createWriteStream(target, { highWaterMark: BYTES_AHEAD_OF_DISK });
+    return /\.gz$/i.test(path) ? pipeline(text, createGzip(), file) : pipeline(text, file);
+  }
   const existing = await stat(path).catch(() => undefined);
   if (existing !== undefined && (!existing.isFile() || path.startsWith("/dev/"))) return write(path);
 
