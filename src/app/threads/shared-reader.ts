@@ -59,6 +59,7 @@ export class SharedReader {
   private readonly files: WholeFile[];
   private readonly offers = new Map<Source, Offer>();
   private weightOffered = 0;
+  private readonly hasLargeDocument: boolean;
   private readonly pacer: Pacer;
   private pool: ReaderPool | undefined;
 
@@ -73,11 +74,14 @@ export class SharedReader {
     this.signal = signal;
     this.pacer = new Pacer(signal);
     this.files = this.threads > 1 ? filesToShare(sources, tuning.worthwhileWeight).reverse() : [];
+    this.hasLargeDocument = sources.some((source) => isWorthCutting(source, tuning.worthwhileWeight));
   }
 
   async read(source: Source, sink: QuadSink, options: AnyReadOptions): Promise<Pick<DocumentSummary, "prefixes">> {
     if (this.threads === 1) return readAnyDocument(source, sink, options);
     const { dictionary } = this;
+    // Workers take a while to start, which they can do while the documents before the large one are read.
+    if (this.hasLargeDocument) await this.startedPool();
     const offer = this.takeOffer(source);
     await this.offerFiles();
     const parsed = offer && (await this.pool?.claim(offer));
@@ -150,6 +154,11 @@ export class SharedReader {
     const { ReaderPool } = await import("./reader-pool.js");
     return (this.pool ??= new ReaderPool(this.threads - 1, this.signal, this.tuning.script));
   }
+}
+
+function isWorthCutting({ name, size = 0 }: Source, worthwhileWeight: number): boolean {
+  const syntax = syntaxOfEnding(name);
+  return syntax !== undefined && canBeCut(syntax) && weightOf(size, syntax) >= worthwhileWeight;
 }
 
 /** The files that workers may read whole. Any that is large and can be cut is better shared in pieces. */
