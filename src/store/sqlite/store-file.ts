@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname } from "node:path";
 import type { Task } from "../../support/task.js";
 import type { Dictionary } from "../dictionary.js";
 import { changedMetadata, changesOf, type Commit, isCheckpointDue } from "./commit.js";
@@ -8,6 +8,7 @@ import { type Driver, loadDriver } from "./driver.js";
 import { type Contents, EMPTY_LEDGER, type Ledger, SCHEMA } from "./format.js";
 import { closeJournalled, foldInJournal, openJournalled, openUnjournalled, trimJournal } from "./journal.js";
 import { openToRead } from "./open-to-read.js";
+import { realPathOf } from "./real-path.js";
 import { type RelationName, SavedTerms } from "./saved-terms.js";
 import { type Snapshot, SnapshotReader } from "./snapshot-reader.js";
 import { explained, FOREIGN, resultCodeOf, StoreError } from "./store-error.js";
@@ -51,8 +52,9 @@ export class StoreFile {
       if (!mayCreate) checkExists(path, name);
       for (const needed of [dirname(path), path].filter(fs.existsSync)) fs.accessSync(needed, fs.constants.W_OK);
       lock = WriterLock.take(driver, path);
-      if (lock === undefined)
+      if (lock === undefined) {
         throw new StoreError(name, "another writer has this store open, and there can be only one");
+      }
 
       const snapshot = mayCreate && isVacant(path) ? NOTHING : readSnapshot(driver, path, name, dictionary, true);
       return new StoreFile(driver, path, name, dictionary, lock, snapshot);
@@ -101,11 +103,8 @@ export class StoreFile {
     const { ledger } = this.snapshot;
     if (commit.changes.size === 0 && changedMetadata(commit).length === 0) return ledger;
 
-    const writer = (this.writer ??= new CommitWriter(
-      openJournalled(this.driver, this.path),
-      this.name,
-      this.dictionary,
-    ));
+    this.writer ??= new CommitWriter(openJournalled(this.driver, this.path), this.name, this.dictionary);
+    const { writer } = this;
     try {
       if (isCheckpointDue(commit, ledger)) {
         try {
@@ -158,18 +157,6 @@ function readSnapshot(driver: Driver, path: string, name: string, into: Dictiona
   } finally {
     connection.close();
   }
-}
-
-/** All names of a file lead to the same lock and journal. */
-function realPathOf(name: string): string {
-  const absolute = resolve(name);
-  // The driver would trim the name, and so open another file.
-  if (absolute !== absolute.trim()) throw new StoreError(name, "the name of a store cannot end in white space");
-  if (fs.existsSync(absolute)) return fs.realpathSync(absolute);
-  const path = join(fs.realpathSync(dirname(absolute)), basename(absolute));
-  const isLinkToNothing = fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined && !fs.existsSync(path);
-  if (isLinkToNothing) throw new StoreError(name, "this is a link to a file that does not exist");
-  return path;
 }
 
 function checkExists(path: string, name: string): void {

@@ -1,8 +1,9 @@
-import { existsSync, mkdtempSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, renameSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { BUSY_MILLISECONDS, type Connection, type Driver, loadDriver } from "../../sqlite/driver.js";
 import { DURABLE } from "../../sqlite/journal.js";
+import { realPathOf } from "../../sqlite/real-path.js";
 import { explained, StoreError } from "../../sqlite/store-error.js";
 import { syncFolder } from "../../sqlite/sync-folder.js";
 import { WriterLock } from "../../sqlite/writer-lock.js";
@@ -32,7 +33,7 @@ export async function openSqliteStore(file: string): Promise<OutsideStore> {
       const folder = mkdtempSync(join(tmpdir(), "scops-"));
       return new SqliteStore(driver, join(folder, "store"), file, folder);
     }
-    const path = existsSync(file) ? realpathSync(file) : join(realpathSync(dirname(resolve(file))), basename(file));
+    const path = realPathOf(file);
     if (existsSync(path) && !statSync(path).isFile()) throw new StoreError(file, "this is not a file");
     const store = new SqliteStore(driver, path, file);
     store.checkExists();

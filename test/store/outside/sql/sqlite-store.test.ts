@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
@@ -62,6 +62,12 @@ describe("an SQLite store's file", () => {
     await expect(openSqliteStore(file)).rejects.toThrow(message);
     expect(readFileSync(file).equals(before)).toBe(true);
     expect(readdirSync(folder)).toEqual(["kb.sqlite"]);
+  });
+
+  it("cannot end in white space, which the driver would trim, or be a link to nothing", async () => {
+    await expect(openSqliteStore(`${file} `)).rejects.toThrow("cannot end in white space");
+    symlinkSync(join(folder, "missing"), file);
+    await expect(openSqliteStore(file)).rejects.toThrow("a link to a file that does not exist");
   });
 
   it("cannot be a folder, or lie in one that is missing", async () => {
