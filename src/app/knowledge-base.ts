@@ -10,7 +10,7 @@ import { writeRdf } from "../rdf/write/write-rdf.js";
 import { countRows } from "../store/dataset.js";
 import { QuadBuffer } from "../store/quad-buffer.js";
 import { ScopsError } from "../support/errors.js";
-import { withinLimits } from "../support/memory.js";
+import { withinLimits } from "../support/engine-limits.js";
 import { Pacer } from "../support/task.js";
 import type { Warning } from "../support/warnings.js";
 import { Database } from "./database.js";

@@ -2,6 +2,7 @@ import { NO_TERM, type TermId } from "../rdf/quad-sink.js";
 import type { Term } from "../rdf/term.js";
 import type { ByteWriter } from "../support/byte-writer.js";
 import { LimitError } from "../support/errors.js";
+import { viewOf } from "../support/view-of.js";
 
 /** A term's kind is the first byte of its spelling. */
 export const TermKind = { iri: 0x3c, blankNode: 0x5f, literal: 0x22, hidden: 0x21 } as const;
@@ -262,10 +263,6 @@ export class Dictionary {
 /** Pages that are never written take no memory, while each move copies all. So the heap grows in few, large steps. */
 function heapSizeFor(bytes: number): number {
   return Math.min(Math.max(Math.min(bytes * 8, MAX_SPARE_HEAP_BYTES), bytes * 2), MAX_HEAP_BYTES);
-}
-
-function viewOf(buffer: Buffer): DataView {
-  return new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
 }
 
 /** A multiply-and-shift hash that takes four bytes a step. */

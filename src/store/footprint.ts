@@ -1,6 +1,7 @@
 import type { TermId } from "../rdf/quad-sink.js";
 import { getOrCreate } from "../support/collections.js";
-import { type Changes, relationOf, type Relations } from "./dataset.js";
+import type { Changes } from "./changes.js";
+import { relationOf, type Relations } from "./dataset.js";
 import { type Dictionary, TermKind } from "./dictionary.js";
 import type { Run } from "./run.js";
 

@@ -1,10 +1,8 @@
+import { viewOf } from "./view-of.js";
+
 /** Node cuts a buffer this small from a pool, which is much quicker than to allocate one. */
 const FIRST_BYTES = 2000;
 const GROWTH = 8;
-
-function viewOf(buffer: Buffer): DataView {
-  return new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
-}
 
 /** UTF-8 that is written many times. Reading a view's length is slow, so it is kept beside it. */
 export function bytesOf(text: string): Bytes {

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { asLimitError, checkMemory, isShortOfMemory, OutOfMemoryError, watchMemory } from "./memory.js";
+import { asLimitError } from "./engine-limits.js";
+import { checkMemory, isShortOfMemory, OutOfMemoryError, watchMemory } from "./memory.js";
 
 /** Long work that can be paused. It yields, without a value, wherever a pause or an abort is safe. */
 export type Task<Result> = Generator<void, Result, void>;

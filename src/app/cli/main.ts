@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
 import { messageOf, ScopsError } from "../../support/errors.js";
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
-import { asLimitError } from "../../support/memory.js";
+import { asLimitError } from "../../support/engine-limits.js";
 import { withoutPasswords } from "../../support/text.js";
 import { EXIT, type ExitStatus, UsageError } from "./exit.js";
 import { say } from "./messages.js";

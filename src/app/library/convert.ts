@@ -1,7 +1,7 @@
 import { type Completeness, completenessOf } from "../../engine/answering/completeness.js";
 import { listSources } from "../../rdf/read/inputs.js";
 import { ScopsError } from "../../support/errors.js";
-import { withinLimits } from "../../support/memory.js";
+import { withinLimits } from "../../support/engine-limits.js";
 import { paced } from "../../support/task.js";
 import { type Warning, Warnings } from "../../support/warnings.js";
 import { ONTOLOGY_SYNTAXES } from "../options.js";

@@ -1,4 +1,4 @@
-import { withinLimits } from "../../support/memory.js";
+import { withinLimits } from "../../support/engine-limits.js";
 import { checkOptions, MINIMISE_OPTIONS } from "./arguments.js";
 import { type Conversion, documentsAt, readableOnce } from "./convert.js";
 import type { MinimiseOptions, MinimiseSummary } from "./minimise-types.js";

@@ -1,4 +1,4 @@
-import { withinLimits } from "../../support/memory.js";
+import { withinLimits } from "../../support/engine-limits.js";
 import { checkOptions, REPAIR_OPTIONS } from "./arguments.js";
 import { type Conversion, documentsAt, readableOnce } from "./convert.js";
 import type { RepairOptions, RepairSummary } from "./repair-types.js";

@@ -7,7 +7,7 @@ import { OUTPUT_SYNTAXES, writeRdfBatches } from "../../rdf/write/write-rdf.js";
 import { knownAnswer, type Results, type Row, type Solutions, type Stream } from "../../sparql/results/results.js";
 import { serialise } from "../../sparql/results/serialise.js";
 import { ScopsError } from "../../support/errors.js";
-import { withinLimits } from "../../support/memory.js";
+import { withinLimits } from "../../support/engine-limits.js";
 import { paced, Pacer } from "../../support/task.js";
 import { check, oneOf } from "./arguments.js";
 import type { ResultTerms } from "./term-bridge.js";

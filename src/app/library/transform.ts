@@ -1,4 +1,4 @@
-import { withinLimits } from "../../support/memory.js";
+import { withinLimits } from "../../support/engine-limits.js";
 import { TRANSFORM_TARGETS } from "../options.js";
 import { check, checkOptions, oneOf, TRANSFORM_OPTIONS } from "./arguments.js";
 import { type Conversion, documentsAt, readableOnce } from "./convert.js";

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { messageOf } from "../../support/errors.js";
-import { asLimitError, OutOfMemoryError } from "../../support/memory.js";
+import { asLimitError } from "../../support/engine-limits.js";
+import { OutOfMemoryError } from "../../support/memory.js";
 import { printable, truncated } from "../../support/text.js";
 import { checkHost, crossOriginHeaders } from "./access.js";
 import { Exchange } from "./exchange.js";

@@ -3,7 +3,7 @@ import type { Individual } from "../../ontology/model.js";
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import { isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { TermId } from "../../rdf/quad-sink.js";
-import { changesBetween } from "../../store/dataset.js";
+import { changesBetween } from "../../store/changes.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import type { Relation } from "../../store/relation.js";
 import type { Run } from "../../store/run.js";

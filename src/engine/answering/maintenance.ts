@@ -1,5 +1,6 @@
 import type { Method } from "../../rewriter/rewrite-ontology.js";
-import { changesBetween, type Changes, countRows, type Dataset } from "../../store/dataset.js";
+import { changesBetween, type Changes } from "../../store/changes.js";
+import { countRows, type Dataset } from "../../store/dataset.js";
 import type { Terms } from "../../store/terms.js";
 import type { Task } from "../../support/task.js";
 import type { Timings } from "../../support/timings.js";

@@ -1,3 +1,4 @@
+import { viewOf } from "../../support/view-of.js";
 import { NO_TERM, type QuadSink, type TermId } from "../quad-sink.js";
 import type { BlankNodeScope } from "./blank-node-scope.js";
 import { Byte, byteClass, isCanonicalIri, isCanonicalLiteral } from "./canonical-bytes.js";
@@ -186,10 +187,6 @@ export class LineScanner {
     this.termEnd = at;
     return this.sink.internBytes(this.blankNodeView, 0, length);
   }
-}
-
-function viewOf(bytes: Buffer): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function skipSpaces(bytes: Buffer, start: number): number {

@@ -1,5 +1,6 @@
 import type * as RdfJs from "@rdfjs/types";
 import { DataFactory } from "n3";
+import { viewOf } from "../../support/view-of.js";
 import { NO_TERM, type QuadSink, type TermId } from "../quad-sink.js";
 import { fromRdfJs } from "../rdfjs.js";
 import type { BlankNodeScope } from "./blank-node-scope.js";
@@ -8,7 +9,7 @@ import { Byte, isCanonicalIri } from "./canonical-bytes.js";
 /** An IRI of so many characters fits in `spelling`. */
 const SHORT_IRI = 1 << 10;
 const spelling = Buffer.alloc(3 * SHORT_IRI + 2, Byte.openAngle);
-const spellingView = new DataView(spelling.buffer, spelling.byteOffset, spelling.length);
+const spellingView = viewOf(spelling);
 
 /** Connects an RDF/JS parser to a sink. The parser must make its terms with `factory`. */
 export class RdfJsAdapter {

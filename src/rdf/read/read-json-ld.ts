@@ -104,10 +104,8 @@ class JsonLdReader {
 
   private noteContext(context: unknown): void {
     this.order.noteContext(context);
-    for (const [term, definition] of [context]
-      .flat()
-      .filter(isJsonObject)
-      .flatMap(Object.entries<unknown>)) {
+    const inlineContexts = [context].flat().filter(isJsonObject);
+    for (const [term, definition] of inlineContexts.flatMap(Object.entries<unknown>)) {
       const name = term === "@vocab" ? "" : term;
       const namespace = namespaceOf(definition);
       if (namespace === undefined || name.startsWith("@") || this.prefixes.has(name)) continue;

@@ -115,8 +115,9 @@ class CorrectedParser extends RdfXmlParser {
   }
 
   override uriToNamedNode(text: string): RdfJs.NamedNode {
-    if (!ABSOLUTE_IRI.test(text))
+    if (!ABSOLUTE_IRI.test(text)) {
       throw new Error(`expected a name in a namespace, or an absolute IRI, but got "${text}"`);
+    }
     if (isLegalInIri(text)) return super.uriToNamedNode(text);
     this.warn("an IRI has spaces or other illegal characters, which were percent-encoded", text);
     return super.uriToNamedNode(iriText(iri(text)));

@@ -38,5 +38,6 @@ export function printRegex(node: RegexNode, syntax: Syntax): string {
 function printSet(set: CharacterSet, { codePointEscape }: Syntax): string {
   const escape = (code: number) => `${codePointEscape}{${code.toString(16)}}`;
   if (set.length === 0) return `[^${escape(0)}-${escape(0x10ffff)}]`;
-  return `[${set.map(([first, last]) => (first === last ? escape(first) : `${escape(first)}-${escape(last)}`)).join("")}]`;
+  const ranges = set.map(([first, last]) => (first === last ? escape(first) : `${escape(first)}-${escape(last)}`));
+  return `[${ranges.join("")}]`;
 }

@@ -18,6 +18,10 @@ export interface TripleAtom {
   readonly part: Part | { readonly graph: Operand };
 }
 
+export function atomOperands({ triple, part }: TripleAtom): readonly Operand[] {
+  return typeof part === "string" ? triple : [...triple, part.graph];
+}
+
 /** A `resource` is anything but a literal. An `iri` is not hidden. All that is not hidden is `visible`. */
 export type Sort = "iri" | "literal" | "resource" | "visible";
 

@@ -1,4 +1,4 @@
-import { type Changes, changesBetween } from "../dataset.js";
+import { type Changes, changesBetween } from "../changes.js";
 import type { Relation } from "../relation.js";
 import type { Run } from "../run.js";
 import { CELL_BYTES, type Contents, type Families, type Ledger } from "./format.js";

@@ -7,7 +7,7 @@ import type { Relation } from "../relation.js";
 export const APPLICATION_ID = 0x53636f70;
 export const FORMAT_VERSION = 1;
 
-/** No blob is larger, except one that holds a single term. */
+/** No blob of terms or rows is larger, except one that holds a single term. */
 export const BLOCK_BYTES = 1 << 20;
 export const CELL_BYTES = Int32Array.BYTES_PER_ELEMENT;
 

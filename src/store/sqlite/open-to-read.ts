@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { BUSY_MILLISECONDS, type Connection, type Driver } from "./driver.js";
 import { APPLICATION_ID, FORMAT_VERSION } from "./format.js";
-import { damaged, FOREIGN, StoreError } from "./store-error.js";
+import { damaged, describeNewerFormat, FOREIGN, StoreError } from "./store-error.js";
 
 /** SQLite's file header. */
 const HEADER = { bytes: 100, journalVersions: 18, userVersion: 60, applicationId: 68 } as const;
@@ -27,10 +27,7 @@ export function openToRead(driver: Driver, path: string, name: string): Connecti
 export function checkFormat(name: string, applicationId: unknown, version: unknown): void {
   if (applicationId !== APPLICATION_ID) throw new StoreError(name, FOREIGN);
   if (typeof version !== "number" || version < 1) throw damaged(name, "it has no format version");
-  if (version > FORMAT_VERSION) {
-    const reason = `this store has format ${version}, which is newer than the format ${FORMAT_VERSION} of this Scops`;
-    throw new StoreError(name, `${reason}; upgrade Scops to open it`);
-  }
+  if (version > FORMAT_VERSION) throw new StoreError(name, describeNewerFormat(version, FORMAT_VERSION));
 }
 
 /** What a database that is not in use says it is. */

@@ -1,5 +1,5 @@
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
-import type { Changes } from "../dataset.js";
+import type { Changes } from "../changes.js";
 import type { Dictionary } from "../dictionary.js";
 import { RowBuffer } from "../row-buffer.js";
 import type { Run } from "../run.js";

@@ -16,7 +16,16 @@ export class StoreError extends ScopsError {
 export const FOREIGN = "this is not a Scops store";
 
 export function damaged(file: string, detail: string): StoreError {
-  return new StoreError(file, `this store is damaged (${detail}); restore it from a backup, or load the data anew`);
+  return new StoreError(file, describeDamage(detail));
+}
+
+export function describeDamage(detail: string): string {
+  return `this store is damaged (${detail}); restore it from a backup, or load the data anew`;
+}
+
+export function describeNewerFormat(version: number, ownVersion: number): string {
+  const reason = `this store has format ${version}, which is newer than the format ${ownVersion} of this Scops`;
+  return `${reason}; upgrade Scops to open it`;
 }
 
 /** SQLite's primary result code, such as `BUSY`, if the error is one of SQLite's. */

@@ -1,4 +1,4 @@
-import { changesBetween } from "../../../store/dataset.js";
+import { changesBetween } from "../../../store/changes.js";
 import type { Relation } from "../../../store/relation.js";
 import { type Facts, FactStore } from "../../datalog/fact-store.js";
 import type { Predicate } from "../../datalog/predicate.js";

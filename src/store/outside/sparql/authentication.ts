@@ -32,18 +32,14 @@ export class Credentials {
   authorization(target: string): string | undefined {
     if (!this.hasAsked) return undefined;
     if (this.challenge === undefined) return `Basic ${this.basic}`;
-    const {
-      realm = "",
-      nonce = "",
-      algorithm = "MD5",
-      qop,
-      opaque,
-    } = Object.fromEntries(this.challenge) as Partial<Record<string, string>>;
+    const parameters: Partial<Record<string, string>> = Object.fromEntries(this.challenge);
+    const { realm = "", nonce = "", algorithm = "MD5", qop, opaque } = parameters;
     const hash = (...parts: string[]) =>
       createHash(HASHES.get(algorithm.toUpperCase()) ?? "md5")
         .update(parts.join(":"))
         .digest("hex");
-    const [nc, cnonce] = [(++this.uses).toString(16).padStart(8, "0"), randomBytes(16).toString("hex")];
+    const nc = (++this.uses).toString(16).padStart(8, "0");
+    const cnonce = randomBytes(16).toString("hex");
     const protection = qop === undefined ? [] : [nc, cnonce, "auth"];
     const response = hash(hash(this.user, realm, this.password), nonce, ...protection, hash("POST", target));
 
@@ -52,7 +48,9 @@ export class Credentials {
     const fields = quoted.flatMap(([name, value]) =>
       value === undefined ? [] : `${name}="${value.replace(/["\\]/g, "\\$&")}"`,
     );
-    return `Digest ${[...fields, `algorithm=${algorithm}`, ...(qop ? ["qop=auth", `nc=${nc}`] : [])].join(", ")}`;
+    fields.push(`algorithm=${algorithm}`);
+    if (qop) fields.push("qop=auth", `nc=${nc}`);
+    return `Digest ${fields.join(", ")}`;
   }
 
   /** Takes note of an answer, and says whether the request is worth another try. */

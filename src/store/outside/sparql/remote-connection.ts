@@ -61,17 +61,14 @@ export class RemoteConnection implements Connection {
       return page.filter((solution) => seen.add(solution));
     };
     yield unseen(first);
+    const cappedSize = first.length || pageSize;
     const passes = [
       { ordered: text, start: first.length },
       { ordered: this.sorted(text, variables), start: 0 },
     ];
     for (const { ordered, start } of passes) {
       for (let offset = start; seen.size < total && offset < total;) {
-        const page = await this.page(
-          variables,
-          `${ordered} LIMIT ${first.length || pageSize} OFFSET ${offset}`,
-          signal,
-        );
+        const page = await this.page(variables, `${ordered} LIMIT ${cappedSize} OFFSET ${offset}`, signal);
         if (page.length === 0) break;
         offset += page.length;
         yield unseen(page);

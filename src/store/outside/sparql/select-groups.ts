@@ -1,6 +1,6 @@
 /** Groups terms by their sets of members: in the store if it can spell them, and otherwise here. */
 import { iri, isVariable, literal, literalParts, isLiteral, type Term } from "../../../rdf/term.js";
-import { getOrCreate } from "../../../support/collections.js";
+import { append } from "../../../support/collections.js";
 import type { Group } from "../outside-store.js";
 import type { Projection } from "../selection.js";
 import { columnsOf, SparqlStoreError } from "./connection.js";
@@ -64,8 +64,8 @@ async function groupedByStore(
   const groups: Group[] = [];
   for (const [text, length, size, example] of solutions) {
     const spellings = session.text(text).split(" ");
-    if (spellings.length !== session.number(length) || spellings.some((one) => one.endsWith(`/${UNSPELT}`)))
-      return undefined;
+    const isWhole = spellings.length === session.number(length);
+    if (!isWhole || spellings.some((one) => one.endsWith(`/${UNSPELT}`))) return undefined;
     const members = spellings.map((spelling): Member => {
       const [branch, name] = spelling.split("/");
       const member = union[Number(branch)].columns[1];
@@ -84,8 +84,7 @@ async function groupedHere(session: Session, view: View, union: readonly Project
   const membersOf = new Map<Term, Member[]>();
   for await (const rows of selectRows(session, view, { union: numbered, distinct: true })) {
     for (const [term, member, branch] of rows) {
-      if (isLiteral(branch))
-        getOrCreate(membersOf, term, () => []).push([Number(literalParts(branch).lexical), member]);
+      if (isLiteral(branch)) append(membersOf, term, [Number(literalParts(branch).lexical), member]);
     }
   }
   return Array.from(membersOf, ([example, members]) => ({ members, size: 1, example }));

@@ -3,7 +3,7 @@ import { isVariable, type Term, type Variable } from "../../../rdf/term.js";
 import { range, slices, unique } from "../../../support/collections.js";
 import { Numbering } from "../../../support/numbering.js";
 import type { Row } from "../outside-store.js";
-import type { Conjunction, Projection, Selection } from "../selection.js";
+import { atomOperands, type Conjunction, type Projection, type Selection } from "../selection.js";
 import { columnsOf } from "./connection.js";
 import { holdsOutright, PatternWriter, unionOf, type View } from "./pattern-writer.js";
 import { SeenRows } from "./seen-rows.js";
@@ -95,6 +95,5 @@ function variablesUpTo(width: number): string[] {
 }
 
 function variablesOf({ atoms }: Conjunction): Variable[] {
-  const operands = atoms.flatMap(({ triple, part }) => (typeof part === "string" ? triple : [...triple, part.graph]));
-  return operands.filter(isVariable);
+  return atoms.flatMap(atomOperands).filter(isVariable);
 }

@@ -17,6 +17,7 @@ import {
   XSD_STRING,
 } from "../../../rdf/term.js";
 import { ScopsError } from "../../../support/errors.js";
+import { unicodeEscape } from "../../../support/text.js";
 import type { Dialect } from "./connection.js";
 import { GRAPH_NAMESPACE, HIDDEN_NAMESPACE, isIn, TERM_NAMESPACE, UNNAMED_NAMESPACE } from "./own-names.js";
 import { isAbsoluteIri } from "./valid-iri.js";
@@ -68,7 +69,8 @@ export class TermCodec {
     if (isIri(term)) return `(isIRI(${variable}) && ${hasText(variable, term)})`;
     if (!isLiteral(term)) throw new Error(`${term} needs no test by its text`);
     const { lexical, datatype } = literalParts(term);
-    return `(isLiteral(${variable}) && STR(${variable}) = ${quoted(lexical)} && ${hasText(`DATATYPE(${variable})`, datatype)})`;
+    const hasDatatype = hasText(`DATATYPE(${variable})`, datatype);
+    return `(isLiteral(${variable}) && STR(${variable}) = ${quoted(lexical)} && ${hasDatatype})`;
   }
 
   read(stored: RdfTerm): Term {
@@ -109,8 +111,7 @@ export class TermCodec {
  * the text reads the same whether a store expands early or late.
  */
 function quoted(lexical: string): string {
-  const codePoint = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return literal(lexical).replace(/(?<=\\)u|\p{Cc}/giu, codePoint);
+  return literal(lexical).replace(/(?<=\\)u|\p{Cc}/giu, unicodeEscape);
 }
 
 function readLiteral(stored: Literal): Literal {

@@ -1,6 +1,14 @@
 /** A conjunction as the FROM and WHERE clauses of a statement. */
 import { isVariable, type Variable } from "../../../rdf/term.js";
-import type { Conjunction, Operand, Part, Sort, Test, TripleAtom } from "../selection.js";
+import {
+  atomOperands,
+  type Conjunction,
+  type Operand,
+  type Part,
+  type Sort,
+  type Test,
+  type TripleAtom,
+} from "../selection.js";
 import type { Dialect } from "./session.js";
 import { idIn, KIND, KIND_MASK, type TermIds } from "./term-table.js";
 
@@ -181,10 +189,6 @@ export function allOf(conditions: readonly string[]): string {
 
 export function operandsOf({ atoms, tests }: Conjunction): Operand[] {
   return [...atoms.flatMap(atomOperands), ...tests.flatMap(testOperands)];
-}
-
-export function atomOperands({ triple, part }: TripleAtom): readonly Operand[] {
-  return typeof part === "string" ? triple : [...triple, part.graph];
 }
 
 function testOperands(test: Test): readonly Operand[] {

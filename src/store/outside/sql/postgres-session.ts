@@ -4,6 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { PoolClient } from "pg";
 import { chunked } from "../../../support/chunked.js";
 import { range } from "../../../support/collections.js";
+import { describeDamage } from "../../sqlite/store-error.js";
 import type { PostgresServer } from "./postgres-server.js";
 import type { Cell, Dialect, TermRow } from "./session.js";
 import type { ReadSession } from "./sql-reader.js";
@@ -121,7 +122,7 @@ export class PostgresSession implements ReadSession {
   }
 
   damaged(detail: string): Error {
-    return this.server.error(`this store is damaged (${detail}); restore it from a backup, or load the data anew`);
+    return this.server.error(describeDamage(detail));
   }
 
   /** Once it is sent, the signal has no effect. */

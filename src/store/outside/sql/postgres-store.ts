@@ -94,9 +94,8 @@ class PostgresStore implements OutsideStore {
       await session.execute("DELETE FROM unfinished");
       await session.commit().catch((error: unknown) => {
         if (state !== "sharded" || signal?.aborted) throw error;
-        throw this.server.error(
-          `${UNFINISHED} (${messageOf(error instanceof Error ? (error.cause ?? error) : error)})`,
-        );
+        const cause = error instanceof Error ? (error.cause ?? error) : error;
+        throw this.server.error(`${UNFINISHED} (${messageOf(cause)})`);
       });
     } finally {
       await session.end();

@@ -1,8 +1,15 @@
 /** The one translation of selections and rules to SQL. */
 import { isVariable, type Term } from "../../../rdf/term.js";
 import { range, slices, unique } from "../../../support/collections.js";
-import type { Conjunction, Operand, Projection, Selection, TripleRule } from "../selection.js";
-import { allOf, atomOperands, conditionsOf, hasSort, Join, operandsOf, type Scope, type Step } from "./join.js";
+import {
+  atomOperands,
+  type Conjunction,
+  type Operand,
+  type Projection,
+  type Selection,
+  type TripleRule,
+} from "../selection.js";
+import { allOf, conditionsOf, hasSort, Join, operandsOf, type Scope, type Step } from "./join.js";
 import { idIn } from "./term-table.js";
 
 /** SQLite allows 500. */

@@ -1,4 +1,5 @@
 /** What the tables of both databases have in common. docs/sql-stores.md describes them. */
+import { describeNewerFormat } from "../../sqlite/store-error.js";
 import type { StoreTraits } from "../outside-store.js";
 
 export const FORMAT_VERSION = 1;
@@ -26,9 +27,7 @@ export const DEFAULT_GRAPH = 0;
 /** Why tables of this format cannot be used, if they cannot. */
 export function formatFault(version: unknown): string | undefined {
   if (typeof version !== "number" || version < 1) return "this store is damaged (it has no format version)";
-  if (version <= FORMAT_VERSION) return undefined;
-  const reason = `this store has format ${version}, which is newer than the format ${FORMAT_VERSION} of this Scops`;
-  return `${reason}; upgrade Scops to open it`;
+  return version > FORMAT_VERSION ? describeNewerFormat(version, FORMAT_VERSION) : undefined;
 }
 
 export const SECOND_WRITER = "another run is writing to this store; try again when it has ended";
