@@ -18,7 +18,8 @@ export function printRule({ head, body }: Rule, prefixes: Prefixes): string {
   const atom = (printed: HeadAtom | BodyAtom): string => {
     const args = printed.args.map(argument);
     if (printed.kind === "equality") return args.join(" = ");
-    return `${printed.kind === "builtin" ? builtinName(printed.builtin) : abbreviate(printed.predicate)}(${args.join(", ")})`;
+    const name = printed.kind === "builtin" ? builtinName(printed.builtin) : abbreviate(printed.predicate);
+    return `${name}(${args.join(", ")})`;
   };
 
   const conclusion = head.length === 0 ? "false" : head.map(atom).join(", ");

@@ -99,10 +99,8 @@ class Pass {
     const { store: saturated } = yield* materialise(this.program, new Map());
     const checks = this.candidates.flatMap((axiom, rank) => this.freeze(axiom, rank, scope));
     const local = checks.filter(({ frozen }) => frozen.isLocal);
-    this.record(
-      checks.filter(({ frozen }) => frozen.body.length === 0),
-      saturated,
-    );
+    const unconditional = checks.filter(({ frozen }) => frozen.body.length === 0);
+    this.record(unconditional, saturated);
 
     this.alone = undefined;
     for (let start = 0; start < local.length; start += BATCH_SIZE) {

@@ -55,7 +55,8 @@ export class FrozenRule {
 
   private bindToNominal(atom: SwrlAtom): boolean {
     if (atom.kind !== "ClassAtom" || typeof atom.class === "string" || atom.class.kind !== "ObjectOneOf") return false;
-    const [{ argument }, { individuals }] = [atom, atom.class];
+    const { argument } = atom;
+    const { individuals } = atom.class;
     if (typeof argument === "string" || individuals.length !== 1 || this.terms.has(argument.name)) return false;
     this.terms.set(argument.name, this.dictionary.intern(individuals[0]));
     return true;
@@ -73,7 +74,9 @@ export class FrozenRule {
       case "ClassAtom":
         return typeof atom.class === "string" ? this.fact(atom.class, this.individual(atom.argument)) : undefined;
       case "ObjectPropertyAtom": {
-        const [{ property }, subject, object] = [atom, this.individual(atom.subject), this.individual(atom.object)];
+        const { property } = atom;
+        const subject = this.individual(atom.subject);
+        const object = this.individual(atom.object);
         if (typeof property === "string") return this.fact(property, subject, object);
         return this.fact(property.property, object, subject);
       }

@@ -1,10 +1,9 @@
 /** Step 1 of REPAIR, before unfolding: the T-rewriting as axioms, less what an RL store plainly does already. */
-import type { Axiom, DataRange } from "../ontology/model.js";
+import type { Axiom } from "../ontology/model.js";
 import type { Spelling } from "../ontology/normal-form/denormalise.js";
-import { complementOf } from "../ontology/normal-form/concepts.js";
 import type { NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import type { RoleHierarchy } from "../ontology/normal-form/role-hierarchy.js";
-import { rlPart } from "../ontology/profiles/rl.js";
+import { rlPart } from "../ontology/profiles/rl-part.js";
 import { signatureOf } from "../ontology/signature.js";
 import type { Iri } from "../rdf/term.js";
 import { addDataExistentials } from "../rewriter/reuse/data-existentials.js";
@@ -12,6 +11,7 @@ import { rewriteOntology } from "../rewriter/rewrite-ontology.js";
 import { RuleSet, type Uncovered } from "../rewriter/rule-set.js";
 import { append, reachable } from "../support/collections.js";
 import type { Task } from "../support/task.js";
+import { DefinedRanges } from "./defined-ranges.js";
 import { HelperClasses } from "./helper-classes.js";
 import { axiomsOfNormal } from "./normal-axioms.js";
 import { RollUp } from "./roll-up.js";
@@ -24,9 +24,6 @@ export interface InitialRepair {
   readonly hierarchy: RoleHierarchy;
   readonly uncovered: readonly Uncovered[];
 }
-
-/** Definitions that refer to one another can spell an exponentially large range. */
-const MAX_DEFINITIONS_IN_RANGE = 100;
 
 export function* initialRepair(tbox: readonly Axiom[]): Task<InitialRepair> {
   const { normalForm, rules, uncovered, dataRanges, tRewriting } = yield* rewriteOntology(tbox, "repair");
@@ -75,41 +72,4 @@ function neededBeside(news: ReadonlySet<Axiom>, known: readonly Axiom[], helpers
     typeof node === "string" ? (readers.get(node) ?? []) : helpers.concludedBy(node),
   );
   return known.filter((axiom) => affected.has(axiom) || helpers.concludedBy(axiom).length > 0);
-}
-
-/** An RL store ignores most datatype definitions, so a repair has the defining range in the datatype's place. */
-class DefinedRanges {
-  private readonly definitions = new Map<Iri, DataRange>();
-
-  constructor(normalForm: readonly NormalAxiom[]) {
-    for (const axiom of normalForm) {
-      if (axiom.kind !== "datatypeDefinition" || this.defines(axiom.datatype)) continue;
-      this.definitions.set(axiom.datatype, axiom.range);
-    }
-  }
-
-  get isEmpty(): boolean {
-    return this.definitions.size === 0;
-  }
-
-  defines(datatype: Iri): boolean {
-    return this.definitions.has(datatype);
-  }
-
-  occursIn(axiom: Axiom): boolean {
-    return !this.isEmpty && [...signatureOf([axiom]).datatypes].some((datatype) => this.defines(datatype));
-  }
-
-  spellOut(whole: DataRange): DataRange {
-    let budget = MAX_DEFINITIONS_IN_RANGE;
-    const spell = (range: DataRange): DataRange => {
-      if (typeof range === "string") {
-        const definition = this.definitions.get(range);
-        return definition === undefined || budget-- <= 0 ? range : spell(definition);
-      }
-      if (range.kind === "DataComplementOf") return complementOf(spell(range.operand));
-      return "operands" in range ? { ...range, operands: range.operands.map(spell) } : range;
-    };
-    return spell(whole);
-  }
 }

@@ -143,7 +143,8 @@ class RuleBuilder {
   concluding(head: readonly SwrlAtom[]): SwrlRule {
     const isThing = (atom: SwrlAtom) => atom.kind === "ClassAtom" && atom.class === OWL.Thing;
     const bound = variablesIn(this.body.filter((atom) => !isThing(atom) && atom.kind !== "BuiltInAtom"));
-    const body = this.body.filter((atom) => !isThing(atom) || ![...variablesIn([atom])].some((v) => bound.has(v)));
+    const isIdle = (atom: SwrlAtom) => isThing(atom) && [...variablesIn([atom])].some((name) => bound.has(name));
+    const body = this.body.filter((atom) => !isIdle(atom));
     return { kind: "DLSafeRule", body, head };
   }
 

@@ -1,7 +1,6 @@
-import { type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
+import { isFunctionality, type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../ontology/normal-form/role.js";
 import { isTransitivity } from "../ontology/normal-form/role-hierarchy.js";
-import { OWL } from "../rdf/vocabulary.js";
 import type { AxiomIndex } from "./reuse/axiom-index.js";
 import type { Uncovered } from "./rule-set.js";
 
@@ -35,11 +34,9 @@ function obstacleIn(axiom: NormalAxiom, index: AxiomIndex): string | undefined {
     case "hasSelf":
     case "someSelf":
       return "a self restriction is outside Horn-SHOIF";
-    case "atMost": {
-      if (axiom.count > 1) return undefined;
-      const isFunctionality = axiom.sub === OWL.Thing && axiom.filler === OWL.Thing;
-      return isFunctionality ? unlessSimple() : "a maximum cardinality other than functionality is outside Horn-SHOIF";
-    }
+    case "atMost":
+      if (isFunctionality(axiom)) return unlessSimple();
+      return axiom.count > 1 ? undefined : "a maximum cardinality other than functionality is outside Horn-SHOIF";
     case "atLeast": {
       // Where nothing tells two successors from one, ≥n R.B has the consequences of ∃R.B.
       const canCount = index.all("atMost").length > 0 || index.hasNominalConclusions;

@@ -3,7 +3,7 @@ import type { Axiom, DataRange } from "../ontology/model.js";
 import { isHorn, type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
 import { normalise } from "../ontology/normal-form/normalise.js";
 import { propertyOf, type Role } from "../ontology/normal-form/role.js";
-import { rlPart } from "../ontology/profiles/rl.js";
+import { rlPart } from "../ontology/profiles/rl-part.js";
 import { atom, type Rule } from "../ontology/rule.js";
 import type { Iri } from "../rdf/term.js";
 import { OWL, RDFS } from "../rdf/vocabulary.js";
@@ -148,10 +148,8 @@ function withWitnesses(common: Rewriting): Rewriting {
   const out = new RuleSet();
   const witnesses = addWitnessRules(index, out);
   reportUnsafeRoles(index, out);
-  const [rules, uncovered] = [
-    [...common.rules, ...out.rules],
-    [...common.uncovered, ...out.uncovered],
-  ];
+  const rules = [...common.rules, ...out.rules];
+  const uncovered = [...common.uncovered, ...out.uncovered];
   return { ...common, method: "reuse", witnesses, rules, uncovered };
 }
 

@@ -1,10 +1,10 @@
-import { isHorn, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { isFunctionality, isHorn, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { withoutChains } from "../../rewriter/transform/without-chains.js";
 import { withoutDatatypes } from "../../rewriter/transform/without-datatypes.js";
 import { withoutInverses } from "../../rewriter/transform/without-inverses.js";
 import type { Task } from "../../support/task.js";
 import type { ClassificationStep } from "./steps.js";
-import { isFunctionality, withoutFunctionality } from "./without-functionality.js";
+import { withoutFunctionality } from "./without-functionality.js";
 
 type Transformation = Exclude<ClassificationStep, "saturation">;
 

@@ -1,4 +1,4 @@
-import { type ClassName, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
+import { type ClassName, isFunctionality, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
 import type { Hidden } from "../../rdf/term.js";
@@ -49,10 +49,6 @@ export function withoutFunctionality(axioms: readonly NormalAxiom[]): readonly N
     }
   }
   return [...others, ...added];
-}
-
-export function isFunctionality(axiom: NormalAxiom): boolean {
-  return axiom.kind === "atMost" && axiom.count === 1 && axiom.sub === OWL.Thing && axiom.filler === OWL.Thing;
 }
 
 function looksForward(axiom: NormalAxiom): boolean {

@@ -105,9 +105,9 @@ function partition(dataRanges: DataRanges, spaces: readonly Space[]): Part[] | u
     for (const part of parts) {
       if (counted > MAX_RANGES_COUNTED) return undefined;
       const inside = partOf([...part.spaces, space], [...part.ranges, space.range]);
+      const complement: DataRange = { kind: "DataComplementOf", operand: space.range };
       if (inside.size.atMost === 0) refined.push(part);
-      else
-        refined.push(inside, partOf(part.spaces, [...part.ranges, { kind: "DataComplementOf", operand: space.range }]));
+      else refined.push(inside, partOf(part.spaces, [...part.ranges, complement]));
     }
     parts = refined.filter(({ size }) => size.atMost > 0);
   }

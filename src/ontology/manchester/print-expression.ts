@@ -1,9 +1,8 @@
 import { isLiteral, type Iri, literalParts, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDFS, XSD } from "../../rdf/vocabulary.js";
+import type { Abbreviate } from "../functional/print.js";
 import type { ClassExpression, DataRange, FacetRestriction, ObjectPropertyExpression } from "../model.js";
 import { FACETS } from "./expressions.js";
-
-export type Abbreviate = (term: RdfTerm) => string;
 
 type Expression = ClassExpression | DataRange;
 

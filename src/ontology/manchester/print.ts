@@ -3,8 +3,9 @@
  * frame's subject, the section's keyword and the item: `:Dog SubClassOf :Animal`, `:rex Type :Dog`.
  */
 import { PLAIN_NAME } from "../../rdf/prefixes.js";
+import type { Abbreviate } from "../functional/print.js";
 import type { Axiom, DataArgument, IndividualArgument, SwrlAtom } from "../model.js";
-import { type Abbreviate, ExpressionPrinter } from "./print-expression.js";
+import { ExpressionPrinter } from "./print-expression.js";
 import { VARIABLE_NAMESPACE } from "./rules.js";
 
 export function printManchester(axiom: Axiom, abbreviate: Abbreviate = (term) => term): string {

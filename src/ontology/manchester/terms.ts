@@ -133,7 +133,10 @@ export class TermParser {
     if (kind === "quotedName") return this.labelled(token) ?? this.simpleName(text);
     const colon = text.indexOf(":");
     if (colon === 0) return this.simpleName(text.slice(1));
-    if (colon < 0) return (this.survey.frameNames.has(text) ? null : SHORT_NAMES.get(text)) ?? this.simpleName(text);
+    if (colon < 0) {
+      const builtIn = this.survey.frameNames.has(text) ? undefined : SHORT_NAMES.get(text);
+      return builtIn ?? this.simpleName(text);
+    }
     const prefix = text.slice(0, colon);
     const namespace = this.prefixes.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
     if (namespace !== undefined) return iri(namespace + text.slice(colon + 1));

@@ -5,7 +5,7 @@ import { intersection, propertyExpression, some, someValue, subClassOf } from ".
 import type { Axiom, ClassExpression, DataRange, OfKind, SwrlAtom } from "../model.js";
 import { complementOf } from "./concepts.js";
 import type { ClassName, NormalForm, NormalSwrlAtom } from "./normal-axiom.js";
-import { inverse, isInverse, propertyOf } from "./role.js";
+import { inverse, inverseChain, isInverse, propertyOf } from "./role.js";
 
 /** How classes and data ranges are written. */
 export interface Spelling {
@@ -55,14 +55,17 @@ export function denormalise(axiom: NormalForm, spelling: Spelling): Axiom[] {
       return [subClassOf({ kind: "ObjectHasSelf", property: propertyOf(axiom.role) }, name(axiom.sup))];
 
     case "dataAtLeast": {
-      const [sub, { property, count }, filler] = [name(axiom.sub), axiom, spelling.range(axiom.range)];
+      const { property, count } = axiom;
+      const sub = name(axiom.sub);
+      const filler = spelling.range(axiom.range);
       if (count === 1) return [subClassOf(sub, { kind: "DataSomeValuesFrom", property, filler })];
       return [subClassOf(sub, { kind: "DataMinCardinality", cardinality: count, property, filler })];
     }
     case "dataSomeValues":
       return someValue(axiom.property, spelling.range(axiom.range)).map((sub) => subClassOf(sub, name(axiom.sup)));
     case "dataAllValues": {
-      const [{ property }, filler] = [axiom, spelling.range(axiom.range)];
+      const { property } = axiom;
+      const filler = spelling.range(axiom.range);
       if (typeof filler === "string" || filler.kind !== "DataComplementOf") {
         return [subClassOf(having(axiom.sub, anyValueOf(property)), { kind: "DataAllValuesFrom", property, filler })];
       }
@@ -70,7 +73,8 @@ export function denormalise(axiom: NormalForm, spelling: Spelling): Axiom[] {
       return forbidden.map((value) => subClassOf(intersection([name(axiom.sub), value]), OWL.Nothing));
     }
     case "dataAtMost": {
-      const [{ property }, filler] = [axiom, spelling.range(axiom.range)];
+      const { property } = axiom;
+      const filler = spelling.range(axiom.range);
       const sub = having(axiom.sub, anyValueOf(property));
       return [subClassOf(sub, { kind: "DataMaxCardinality", cardinality: axiom.count, property, filler })];
     }
@@ -124,7 +128,7 @@ export function anyValueOf(property: Iri): ClassExpression {
 
 /** The super-role is written without an inverse. */
 function roleInclusion(axiom: OfKind<NormalForm, "roleInclusion">): Axiom {
-  const chain = isInverse(axiom.sup) ? axiom.chain.map(inverse).reverse() : axiom.chain;
+  const chain = isInverse(axiom.sup) ? inverseChain(axiom.chain) : axiom.chain;
   const sup = propertyOf(axiom.sup);
   if (chain.length === 2 && chain.every((role) => role === sup)) {
     return { kind: "TransitiveObjectProperty", property: sup };
@@ -133,7 +137,8 @@ function roleInclusion(axiom: OfKind<NormalForm, "roleInclusion">): Axiom {
 }
 
 function propertyAssertion({ kind, role, subject, object }: OfKind<NormalForm, "propertyFact">): Axiom {
-  const [sign, property] = [kind === "propertyFact" ? "" : "Negative", propertyOf(role)] as const;
+  const sign = kind === "propertyFact" ? "" : "Negative";
+  const property = propertyOf(role);
   if (isLiteral(object)) return { kind: `${sign}DataPropertyAssertion`, property, subject, value: object };
   const ends = isInverse(role) ? { subject: object, object: subject } : { subject, object };
   return { kind: `${sign}ObjectPropertyAssertion`, property, ...ends };

@@ -3,6 +3,7 @@
  * A and B are class names; A may be owl:Thing and B owl:Nothing.
  */
 import type { Hidden, Iri, Literal } from "../../rdf/term.js";
+import { OWL } from "../../rdf/vocabulary.js";
 import type { Axiom, DataRange, Individual, IndividualArgument, SwrlAtom } from "../model.js";
 import { type Role, roleOf } from "./role.js";
 
@@ -90,6 +91,11 @@ export function isHorn(axiom: NormalForm): boolean {
     default:
       return true;
   }
+}
+
+/** ⊤ ⊑ ≤1 R.⊤. */
+export function isFunctionality(axiom: NormalForm): boolean {
+  return axiom.kind === "atMost" && axiom.count === 1 && axiom.sub === OWL.Thing && axiom.filler === OWL.Thing;
 }
 
 /** The roles and data properties that the axiom mentions. */

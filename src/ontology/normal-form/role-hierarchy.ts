@@ -7,7 +7,7 @@ import { Numbering } from "../../support/numbering.js";
 import type { Axiom } from "../model.js";
 import { ByRole } from "./by-role.js";
 import type { NormalAxiom } from "./normal-axiom.js";
-import { inverse, type Role } from "./role.js";
+import { inverse, inverseChain, type Role } from "./role.js";
 
 export interface RoleInclusion {
   readonly chain: readonly Role[];
@@ -45,7 +45,7 @@ export class RoleHierarchy {
       watchMemory();
       if (axiom.kind === "dataInclusion") return [{ chain: [axiom.sub], sup: axiom.sup, origin: axiom.origin }];
       if (axiom.kind !== "roleInclusion") return [];
-      return [axiom, { chain: axiom.chain.map(inverse).reverse(), sup: inverse(axiom.sup), origin: axiom.origin }];
+      return [axiom, { chain: inverseChain(axiom.chain), sup: inverse(axiom.sup), origin: axiom.origin }];
     });
     this.chains = this.inclusions.filter(({ chain }) => chain.length > 1);
     for (const inclusion of this.inclusions) {

@@ -20,3 +20,18 @@ export function propertyOf(role: Role): Iri {
 export function inverse(role: Role): Role {
   return isInverse(role) ? propertyOf(role) : `^${role}`;
 }
+
+/** Inv(R₁ ∘ … ∘ Rₙ), which is Inv(Rₙ) ∘ … ∘ Inv(R₁). */
+export function inverseChain(chain: readonly Role[]): Role[] {
+  return chain.map(inverse).reverse();
+}
+
+/** A pair of roles in both orders and both directions. */
+export function readings({ first, second }: { first: Role; second: Role }): [Role, Role][] {
+  return [
+    [first, second],
+    [second, first],
+    [inverse(first), inverse(second)],
+    [inverse(second), inverse(first)],
+  ];
+}

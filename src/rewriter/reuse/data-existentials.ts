@@ -57,13 +57,15 @@ class DataExistentials {
       else harmless.push(complementOf(other.range));
     }
     for (const other of index.about("dataAllValues", properties).filter((other) => other.sub !== OWL.Thing)) {
-      if (isTooSmall([...possible, other.range]))
+      if (isTooSmall([...possible, other.range])) {
         out.forbid(together(axiom, other), [atom(sub, x), atom(other.sub, x)]);
-      else harmless.push(other.range);
+      } else {
+        harmless.push(other.range);
+      }
     }
     for (const other of index.about("disjointDataProperties", properties)) {
-      if (properties.has(other.first) && properties.has(other.second))
-        out.forbid(together(axiom, other), [atom(sub, x)]);
+      const isViolated = properties.has(other.first) && properties.has(other.second);
+      if (isViolated) out.forbid(together(axiom, other), [atom(sub, x)]);
     }
 
     // With one value to spare, none in particular is entailed. Axioms that compare values need an endless supply.

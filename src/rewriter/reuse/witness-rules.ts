@@ -8,7 +8,7 @@
  */
 import type { Axiom } from "../../ontology/model.js";
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
+import { inverse, propertyOf, readings, type Role } from "../../ontology/normal-form/role.js";
 import { isTransitivity, type RoleInclusion } from "../../ontology/normal-form/role-hierarchy.js";
 import { type Argument, atom, builtin, type RelationAtom } from "../../ontology/rule.js";
 import type { Hidden } from "../../rdf/term.js";
@@ -159,14 +159,4 @@ function addInclusion(inclusion: RoleInclusion, descending: ReadonlySet<Role>, o
     }
     prefix = extended;
   }
-}
-
-/** A pair of roles in both orders and both directions. */
-function readings({ first, second }: { first: Role; second: Role }): [Role, Role][] {
-  return [
-    [first, second],
-    [second, first],
-    [inverse(first), inverse(second)],
-    [inverse(second), inverse(first)],
-  ];
 }

@@ -1,5 +1,5 @@
 import type { Axiom, OfKind } from "../../ontology/model.js";
-import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { type ClassName, isFunctionality, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import type { BodyAtom, HeadAtom, Rule } from "../../ontology/rule.js";
 import { OWL } from "../../rdf/vocabulary.js";
@@ -146,8 +146,4 @@ export class Clausifier {
 
 function classOfX(atom: BodyAtom | HeadAtom): ClassName[] {
   return atom.kind === "relation" && atom.args.length === 1 && atom.args[0] === "?x" ? [atom.predicate] : [];
-}
-
-function isFunctionality({ sub, count, filler }: AtMost): boolean {
-  return count === 1 && sub === OWL.Thing && filler === OWL.Thing;
 }

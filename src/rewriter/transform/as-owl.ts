@@ -1,6 +1,6 @@
 import type { Axiom } from "../../ontology/model.js";
 import { denormalise } from "../../ontology/normal-form/denormalise.js";
-import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { isFunctionality, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { isInverse, propertyOf } from "../../ontology/normal-form/role.js";
 import { profileViolations } from "../../ontology/profiles/profiles.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
@@ -37,7 +37,7 @@ function propertyAxiomFor(axiom: NormalAxiom, target: Target): Axiom | undefined
     case "hasSelf":
       return { kind: "ReflexiveObjectProperty", property: propertyOf(axiom.role) };
     case "atMost": {
-      if (axiom.count > 1 || axiom.filler !== OWL.Thing) return undefined;
+      if (!isFunctionality(axiom)) return undefined;
       const kind = isInverse(axiom.role) ? "InverseFunctionalObjectProperty" : "FunctionalObjectProperty";
       return { kind, property: propertyOf(axiom.role) };
     }

@@ -4,7 +4,7 @@
  */
 import type { DataRange, OfKind } from "../../ontology/model.js";
 import { type NormalAxiom, type NormalForm, rolesOf, withOrigin } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, propertyOf } from "../../ontology/normal-form/role.js";
+import { propertyOf, readings, type Role } from "../../ontology/normal-form/role.js";
 import { EL_AND_QL_DATATYPES } from "../../ontology/profiles/datatypes.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { unique } from "../../support/collections.js";
@@ -50,13 +50,10 @@ function leavesChoice(range: DataRange): boolean {
 
 function prohibitions({ first, second }: Disjointness, index: AxiomIndex, names: FreshNames): NormalForm[] {
   const { hierarchy } = index;
-  const pairs = [
-    [first, second],
-    [inverse(first), inverse(second)],
-  ].flatMap((pair) => [pair, pair.toReversed()]);
-  const excludedBy = (role: typeof first) =>
+  const pairs = readings({ first, second });
+  const excludedBy = (role: Role) =>
     unique(pairs.flatMap(([held, excluded]) => (hierarchy.superRoles(role).has(held) ? excluded : [])));
-  const isEmpty = (role: typeof first) => excludedBy(role).some((other) => hierarchy.superRoles(role).has(other));
+  const isEmpty = (role: Role) => excludedBy(role).some((other) => hierarchy.superRoles(role).has(other));
 
   const forms: NormalForm[] = [];
   for (const role of index.existentialRoles.filter(isEmpty)) {
@@ -66,8 +63,9 @@ function prohibitions({ first, second }: Disjointness, index: AxiomIndex, names:
     forms.push({ kind: "dataSomeValues", property, range: RDFS.Literal, sup: OWL.Nothing });
   }
   for (const { role, subject, object } of index.all("propertyFact")) {
-    for (const excluded of excludedBy(role))
+    for (const excluded of excludedBy(role)) {
       forms.push({ kind: "negativePropertyFact", role: excluded, subject, object });
+    }
   }
   if (index.all("hasSelf").length > 0) {
     const loops = [first, second].map(

@@ -4,7 +4,7 @@
  * crossed it backwards is restated to cross it forwards.
  */
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, isInverse, type Role } from "../../ontology/normal-form/role.js";
+import { inverse, inverseChain, isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { isLiteral } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { getOrCreate, reachable } from "../../support/collections.js";
@@ -85,7 +85,7 @@ function extension(axiom: NormalAxiom, generating: ReadonlySet<Role>): NormalAxi
       return generating.has(role) ? [axiom, turned] : [axiom];
     }
     case "roleInclusion":
-      return [axiom, { ...axiom, chain: axiom.chain.map(inverse).reverse(), sup: inverse(axiom.sup) }];
+      return [axiom, { ...axiom, chain: inverseChain(axiom.chain), sup: inverse(axiom.sup) }];
     case "disjointRoles":
       return [axiom, { ...axiom, first: inverse(axiom.first), second: inverse(axiom.second) }];
     case "hasSelf":

@@ -1,5 +1,5 @@
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
+import { inverseChain, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import { type BlankNode, type Iri, isBlankNode, type RdfTerm, type Variable } from "../../rdf/term.js";
 import { append, reachable, unique } from "../../support/collections.js";
 
@@ -29,7 +29,7 @@ export function edgeAtom(role: Role, from: QueryTerm, to: QueryTerm): QueryAtom 
 }
 
 export function reversed(chains: readonly (readonly Role[])[]): Role[][] {
-  return chains.map((chain) => chain.map(inverse).reverse());
+  return chains.map(inverseChain);
 }
 
 export function existentialsOf(query: ConjunctiveQuery): BlankNode[] {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { isRlAxiom, rlPart } from "../../../src/ontology/profiles/rl.js";
+import { isRlAxiom } from "../../../src/ontology/profiles/rl.js";
+import { rlPart } from "../../../src/ontology/profiles/rl-part.js";
 import { mapTurtle, print } from "../from-rdf/mapping.js";
 
 async function axiomOf(turtle) {
