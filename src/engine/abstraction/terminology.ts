@@ -1,6 +1,6 @@
 import type { Individual } from "../../ontology/model.js";
 import { type ClassName, type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
+import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import type { Hidden } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { eliminateChains } from "../../rewriter/eliminate-chains.js";
@@ -8,6 +8,8 @@ import { relatesImpliedValues } from "../../rewriter/outside-horn-shoif.js";
 import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { rolesOnUnnamedEdges } from "../../rewriter/saturation/t-rewriting.js";
 import { unique } from "../../support/collections.js";
+import { isAboutIndividuals } from "../classifier/assertions.js";
+import { usesUniversalProperty } from "../classifier/beyond-trees.js";
 
 /** The TBox that abstractions are materialised under, and the vocabulary that types are made of. */
 export interface Terminology {
@@ -33,24 +35,13 @@ export function reachedBy(role: Role): Hidden {
   return `!reached ${role}`;
 }
 
-/** These concern named individuals only, and reach the types through the facts that their rules derive. */
-const LEFT_TO_RULES: ReadonlySet<NormalForm["kind"]> = new Set([
-  "classFacts",
-  "propertyFact",
-  "negativePropertyFact",
-  "same",
-  "different",
-  "key",
-  "rule",
-]);
-
 export function terminologyOf(index: AxiomIndex): Terminology {
   const { hierarchy } = index;
   const relatesValues = relatesImpliedValues(index);
-  const isUniversal = (role: Role) => propertyOf(role) === OWL.topObjectProperty || role === OWL.topDataProperty;
+  // Axioms about named individuals reach the types through the facts that their rules derive.
   // Shared values and the universal property would link types where there is no nominal.
   const isKept = (axiom: NormalAxiom) =>
-    !LEFT_TO_RULES.has(axiom.kind) && !relatesValues(axiom) && !rolesOf(axiom).some(isUniversal);
+    !isAboutIndividuals(axiom) && !relatesValues(axiom) && !usesUniversalProperty(axiom);
   const kept = index.axioms.filter(isKept);
   const roles = unique(kept.flatMap(objectRolesOf).flatMap((role) => [role, inverse(role)]));
 

@@ -35,7 +35,7 @@ export class AssertedFacts {
     private readonly signature: Signature,
     /** Classes, properties and other terms that the ontology's own triples are about. */
     readonly entities: ReadonlySet<TermId>,
-    /** Whether owl:Thing is filled, which only rules that range over all individuals need. */
+    /** Whether owl:Thing is filled: see `needsIndividuals` of the compiled ontology. */
     private readonly withIndividuals: boolean,
   ) {
     this.type = dictionary.intern(RDF.type);
@@ -73,8 +73,9 @@ export class AssertedFacts {
     return {
       has: (key, row) => {
         const name = nameOf(key);
-        if (row.length > 1)
+        if (row.length > 1) {
           return row.length === 2 && relationOf(triples, name).has(row) && !this.isSchemaProperty(name);
+        }
         if (name === this.thing && this.withIndividuals) return this.isIndividual(row[0], triples);
         return relationOf(triples, this.type).has(Int32Array.of(row[0], name)) && !this.isSchemaClass(name);
       },

@@ -25,7 +25,8 @@ export interface BuiltinTroubles {
 
 export const TOO_MANY_VALUES = "rules computed more values than the budget allows, and may not end";
 
-const UNDECIDED_KEPT = 10;
+/** Of each sort. */
+const TROUBLES_KEPT = 10;
 
 /** Rules that compute values need not end, so they have a budget of values. A long one counts as several. */
 const COMPUTED_VALUES = 100_000;
@@ -124,7 +125,7 @@ export class Builtins {
       return result;
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      if (this.troubles.limits.size < UNDECIDED_KEPT) this.troubles.limits.add(error.message);
+      if (this.troubles.limits.size < TROUBLES_KEPT) this.troubles.limits.add(error.message);
       return undefined;
     }
   }
@@ -143,7 +144,7 @@ export class Builtins {
   private noteUndecided(literals: readonly Literal[]): void {
     const { undecided } = this.troubles;
     for (const literal of literals) {
-      if (undecided.size < UNDECIDED_KEPT) undecided.add(literal);
+      if (undecided.size < TROUBLES_KEPT) undecided.add(literal);
     }
   }
 }

@@ -52,7 +52,7 @@ export interface CompiledOntology {
   readonly footprint: Footprint;
   /** The individuals that axioms mention. */
   readonly nominals: Run;
-  /** Whether a rule ranges over all individuals, so that owl:Thing must be filled. */
+  /** Whether owl:Thing must be filled, because a rule or the method ranges over all individuals. */
   readonly needsIndividuals: boolean;
   /** Whether a model can have individuals or values without a name that a query could notice. */
   readonly impliesUnnamed: boolean;

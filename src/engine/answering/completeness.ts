@@ -14,6 +14,11 @@ export interface Completeness {
   readonly gaps: readonly Gap[];
 }
 
+/** Whether the gap is a part of the input that the axioms lack. No reasoning closes it. */
+export function isUnread({ kind }: Gap): boolean {
+  return kind === "missing-import" || kind === "not-understood";
+}
+
 /** Collects gaps, one for each reason. */
 export class Gaps {
   private readonly byReason = new Map<string, { readonly kind: Gap["kind"]; readonly items: Set<string> }>();

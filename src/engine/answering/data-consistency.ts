@@ -3,7 +3,7 @@ import type { Task } from "../../support/task.js";
 import { type Assertions, dataBearsOn, isAboutIndividuals, withoutIdleFacts } from "../classifier/assertions.js";
 import { Tableau } from "../tableau/tableau.js";
 import { compileOntology } from "./compiled-ontology.js";
-import type { Gap } from "./completeness.js";
+import { type Gap, isUnread } from "./completeness.js";
 import { InconsistencyError } from "./inconsistency-error.js";
 import { type Knowledge, reason } from "./knowledge.js";
 
@@ -34,18 +34,15 @@ export function* consistencyGaps(
   let verdict = assertions.count <= FEW_ASSERTIONS ? yield* askTableau() : undefined;
   if (verdict === "satisfiable") return [];
 
-  // Rules can say which facts clash, which the tableau cannot.
+  // `auto` takes on more assertions than one tableau, and says which facts clash.
   const { terms, dataset } = knowledge;
   const secondsLeft = Math.max(0, deadline - performance.now()) / 1000;
   const ontology = yield* compileOntology(terms, dataset.union, "auto", secondsLeft * TABLEAU_SHARE);
   const { clashes, gaps } = yield* reason(terms, dataset, ontology);
   if (clashes.length > 0) throw new InconsistencyError(clashes);
-  const items = gaps
-    .filter(({ kind }) => kind !== "missing-import" && kind !== "not-understood")
-    .map((gap) => gap.reason);
+  const items = gaps.filter((gap) => !isUnread(gap)).map((gap) => gap.reason);
   if (items.length > 0 && dataBearsOn(axioms)) verdict ??= yield* askTableau();
   if (verdict === "unsatisfiable") throw new InconsistencyError([]);
-  return items.length === 0 || verdict === "satisfiable"
-    ? []
-    : [{ kind: "undecided", reason: "the data is not proved to be consistent", items }];
+  if (items.length === 0 || verdict === "satisfiable") return [];
+  return [{ kind: "undecided", reason: "the data is not proved to be consistent", items }];
 }

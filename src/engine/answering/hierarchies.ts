@@ -79,8 +79,8 @@ export class HierarchyCache {
     const key = this.dependsOnData() ? asserted : this;
     const earlier = this.attempts.get(key);
     // An attempt whose time went by after its queries were aborted would only give up.
-    if (earlier !== undefined && (earlier.task.result !== undefined || performance.now() < earlier.deadline))
-      return earlier;
+    const isOfUse = ({ task, deadline }: Attempt) => task.result !== undefined || performance.now() < deadline;
+    if (earlier !== undefined && isOfUse(earlier)) return earlier;
     const deadline = performance.now() + this.budgetSeconds * 1000;
     const attempt = { task: new SharedTask(() => this.classify(asserted, deadline)), deadline };
     this.attempts.set(key, attempt);

@@ -1,6 +1,6 @@
-import type { Clash } from "./clashes.js";
 import { ScopsError } from "../../support/errors.js";
 import { printable } from "../../support/text.js";
+import type { Clash } from "./clashes.js";
 
 const CLASHES_SHOWN = 5;
 

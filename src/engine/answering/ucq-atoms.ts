@@ -19,6 +19,7 @@ import type { ClassUnions } from "./class-unions.js";
 import type { TripleSources } from "./entailed-triples.js";
 import type { PatternTerm, TriplePattern } from "./graph.js";
 import { patternAtom } from "./pattern-join.js";
+import { registerOf } from "./pattern-query.js";
 
 type TermOf = (term: QueryTerm) => PatternTerm;
 
@@ -130,10 +131,6 @@ export class UcqAtoms {
 
 function objectOf(atom: QueryAtom): QueryTerm | undefined {
   return atom.kind === "property" || atom.kind === "triple" ? atom.terms.at(-1) : undefined;
-}
-
-function registerOf(variable: Variable): Register {
-  return Number(variable.slice(1));
 }
 
 function tripleOf(atom: QueryAtom, termOf: TermOf): TriplePattern[] {

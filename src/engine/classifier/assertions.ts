@@ -9,7 +9,7 @@ import { relationOf, type Relations } from "../../store/dataset.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import { range, unique } from "../../support/collections.js";
 import { byClass } from "../answering/asserted-facts.js";
-import { usesUniversalProperty } from "./told.js";
+import { hasNominal, usesUniversalProperty } from "./beyond-trees.js";
 
 /** The plain assertions, without annotations that no axiom is about. They are counted without being read. */
 export interface Assertions {
@@ -32,12 +32,7 @@ export function isAboutIndividuals({ kind }: NormalAxiom): boolean {
  * terminology is a model of the whole. Consistent data then has no bearing on subsumption.
  */
 export function dataBearsOn(axioms: readonly NormalAxiom[]): boolean {
-  return axioms.some(
-    (axiom) =>
-      axiom.kind === "hasValue" ||
-      (axiom.kind === "subsumption" && axiom.nominals.length > 0) ||
-      usesUniversalProperty(axiom),
-  );
+  return axioms.some((axiom) => hasNominal(axiom) || usesUniversalProperty(axiom));
 }
 
 /** Leaves out what is said with properties that no axiom constrains, such as labels. */

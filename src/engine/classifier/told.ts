@@ -1,10 +1,11 @@
 /** The subsumptions that follow from inclusions between single names, and when there can be no others. */
 import { type ClassName, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
+import { inverse, isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { isTransitivity, RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
 import { type Iri, isIri } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { append, reachable } from "../../support/collections.js";
+import { usesUniversalProperty } from "./beyond-trees.js";
 import type { Links } from "./taxonomy.js";
 
 /** A ⊑ B, if that is all that the axiom says. */
@@ -55,10 +56,6 @@ export function hasOnlyToldSubclasses(axioms: readonly NormalAxiom[]): boolean {
 
 export function hasOnlyToldSubproperties(axioms: readonly NormalAxiom[]): boolean {
   return hasOnlyToldSubclasses(axioms) && !axioms.some(mayEmptyProperty) && !mayRetraceEdge(axioms);
-}
-
-export function usesUniversalProperty(axiom: NormalAxiom): boolean {
-  return rolesOf(axiom).some((role) => propertyOf(role) === OWL.topObjectProperty || role === OWL.topDataProperty);
 }
 
 /** With inverses a chain can walk one edge back and forth, as in R ∘ R⁻ ∘ R ⊑ S, which implies R ⊑ S. */

@@ -50,7 +50,7 @@ export class Fixpoint {
   private readonly agenda: Agenda;
   private readonly violations: Violation[] = [];
   /** Equalities wait until the agenda is empty, so that facts are rewritten for many at once. */
-  private pendingEqualities: Run[] = [];
+  private readonly pendingEqualities: Run[] = [];
 
   constructor(
     private readonly program: Program,

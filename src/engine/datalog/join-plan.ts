@@ -127,8 +127,9 @@ class Planner {
       if (!atom.operands.includes(variable(register))) continue;
       const others = registersOf(atom.operands).filter((other) => other !== register);
       const closesCycle = others.length > 0 && others.every((other) => known.has(other));
-      if (closesCycle && this.estimate(position, known) < Infinity)
+      if (closesCycle && this.estimate(position, known) < Infinity) {
         rivals.push({ atom, bound: boundColumns(atom, known) });
+      }
     }
     return rivals;
   }

@@ -88,8 +88,9 @@ class Gains {
 
     const nearestFirst = (a: number, b: number) => componentOf[b] - componentOf[a];
     for (const successor of this.graph.successorsOfAll(members).sort(nearestFirst)) {
-      if (componentOf[successor] !== component && absorbedBy[successor] !== component)
+      if (componentOf[successor] !== component && absorbedBy[successor] !== component) {
         this.absorb(successor, component);
+      }
     }
     // A gain is closed under old edges, so a target that is in it has brought its old successors along.
     for (const target of this.addedGraph.successorsOfAll(members)) {

@@ -1,7 +1,6 @@
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import { append, getOrCreate } from "../../support/collections.js";
-import type { BuiltinResolver, CompiledAtom, CompiledRule } from "../datalog/compiled-rule.js";
-import { compileRule } from "../datalog/compiled-rule.js";
+import { type BuiltinResolver, type CompiledAtom, type CompiledRule, compileRule } from "../datalog/compiled-rule.js";
 import type { FactStore } from "../datalog/fact-store.js";
 import { DONE, Join, MATCH } from "../datalog/join.js";
 import { type JoinPlan, planJoin } from "../datalog/join-plan.js";

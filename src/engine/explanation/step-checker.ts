@@ -54,8 +54,9 @@ export class StepChecker {
   ): Task<Grounds | undefined> {
     const origins = unique(rules.flatMap(({ origin }) => origin));
     const isFaithful = rules.every((rule) => this.faithful.has(rule));
-    if (isFaithful && rules.every(({ origin }) => origin.length <= 1))
+    if (isFaithful && rules.every(({ origin }) => origin.length <= 1)) {
       return { axioms: origins, facts: [...facts.keys()] };
+    }
     const known = this.byShape.getOrCreate(this.shapeOf(rules, [conclusion, ...facts]), () => ({}));
     const assertions = facts.map(({ axiom }) => axiom);
     return (known.grounds ??= yield* this.check(conclusion.axiom, assertions, origins, isFaithful, deadline));
@@ -76,8 +77,9 @@ export class StepChecker {
     }
     if (decision.kind === "not-entailed") return undefined;
     // Beyond OWL 2 DL the rules can outdo the tableau. They are sound, so these axioms suffice.
-    if (decision.kind === "unknown")
+    if (decision.kind === "unknown") {
       return decision.cause === "budget" ? undefined : { axioms, facts: [...facts.keys()] };
+    }
 
     const [kept, open] = facts.length > MAX_FACTS_WEEDED ? [facts, axioms] : [[], [...facts, ...axioms]];
     const end = Math.min(deadline, performance.now() + WEEDING_MILLISECONDS);
@@ -105,10 +107,8 @@ export class StepChecker {
  * data value, which has several axioms in its origin, lacks the hierarchy of the properties.
  */
 function faithfulRules({ rewriting: { datalogPart, index } }: CompiledOntology): Set<Rule> {
-  const [hasDefinitions, impliesValues] = [
-    index.all("datatypeDefinition").length > 0,
-    index.all("dataAtLeast").length > 0,
-  ];
+  const hasDefinitions = index.all("datatypeDefinition").length > 0;
+  const impliesValues = index.all("dataAtLeast").length > 0;
   const mayTestValues = ({ body, head }: Rule) => head.length === 0 || body.some(({ kind }) => kind === "builtin");
   const isInDoubt = (rule: Rule) =>
     (hasDefinitions && mayTestValues(rule)) || (impliesValues && rule.origin.length > 1);

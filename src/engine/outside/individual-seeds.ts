@@ -4,6 +4,7 @@ import { OWL, RDF } from "../../rdf/vocabulary.js";
 import type { Projection, Test, TripleAtom, TripleRule } from "../../store/outside/selection.js";
 import type { StoreReader } from "../../store/outside/outside-store.js";
 import type { Terms } from "../../store/terms.js";
+import { unique } from "../../support/collections.js";
 import type { AssertedFacts } from "../answering/asserted-facts.js";
 import type { Gaps } from "../answering/completeness.js";
 import type { Census } from "./census.js";
@@ -62,7 +63,7 @@ async function onBlankEntities(properties: readonly Term[], setting: Setting): P
     });
 
   const ofEntities = (await rowsIn(reader, uses(properties, true))).filter(([, node]) => isBlankNode(node));
-  const doubtful = [...new Set(ofEntities.map(([property]) => property))];
+  const doubtful = unique(ofEntities.map(([property]) => property));
   if (doubtful.length === 0) return [];
   let blankUses = 0;
   for await (const rows of reader.select({ union: uses(doubtful, false), distinct: true })) {

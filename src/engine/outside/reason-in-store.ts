@@ -55,8 +55,9 @@ export async function reasonInStore(
   if (takesLoads && text === undefined) return reasoner.withoutRun(text, []);
   if (takesLoads && last === undefined) return reasoner.runAfresh();
   // Plain queries need no right to write, and leave the inferences to those who want them.
-  if (reasoner.reasoning === "none")
+  if (reasoner.reasoning === "none") {
     return reasoner.withoutRun(text, await store.reader(options.signal).counts("asserted"));
+  }
   const reused = isOnlyChangedByRuns && last !== undefined ? await reasoner.reuse(last) : undefined;
   return reused ?? reasoner.runAfresh();
 }

@@ -1,5 +1,4 @@
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
-import type { Role } from "../../ontology/normal-form/role.js";
 import type { Term } from "../../rdf/term.js";
 import type { CompletionGraph } from "./completion-graph.js";
 import { NONE, union } from "./dependencies.js";
@@ -27,17 +26,5 @@ export class Model {
     const { rootsByName, rules } = this.graph;
     const id = rules.classId(name);
     return [...individuals].filter((individual) => rootsByName.get(individual)?.canonical().node.classes.has(id));
-  }
-
-  /** The roles of the edge between two individuals. Those that only a chain gives are not among them. */
-  rolesBetween(from: Term, to: Term): Holding<Role>[] {
-    const [source, target] = [from, to].map((name) => this.graph.rootsByName.get(name)?.canonical());
-    if (source === undefined || target === undefined) return [];
-    return [...source.node.edges].flatMap(([role, neighbours]) => {
-      const edge = neighbours.get(target.node);
-      if (edge === undefined) return [];
-      const certain = union(edge, union(source.dependencies, target.dependencies)) === NONE;
-      return { item: this.graph.rules.role(role), certain };
-    });
   }
 }

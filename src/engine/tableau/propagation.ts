@@ -36,8 +36,9 @@ export class Propagation {
     });
     for (const { role, filler } of triggers.universals) {
       for (const [neighbour, edge] of node.neighbours(role)) {
-        if (neighbour.isActive && !neighbour.classes.has(filler))
+        if (neighbour.isActive && !neighbour.classes.has(filler)) {
           graph.addClass(neighbour, filler, union(dependencies, edge));
+        }
       }
     }
     for (const role of triggers.loops) graph.addEdge(node, role, node, dependencies);

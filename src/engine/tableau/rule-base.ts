@@ -1,7 +1,7 @@
 import { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
 import type { DataRange, OfKind } from "../../ontology/model.js";
 import { complementOf } from "../../ontology/normal-form/concepts.js";
-import { type ClassName, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Iri } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";

@@ -25,7 +25,7 @@ import type { CompiledOntology } from "../compiled-ontology.js";
 import type { EntailedGraph } from "../entailed-graph.js";
 import type { BasicGraphPattern, PatternAnswers, TriplePattern } from "../graph.js";
 import type { IndividualsView } from "../names.js";
-import { queryOfPattern } from "../pattern-query.js";
+import { queryOfPattern, registerOf } from "../pattern-query.js";
 import { type Candidate, Candidates } from "./candidates.js";
 import { domainsOf, valuesIn } from "./domains.js";
 import { explainInconsistency } from "./explain-inconsistency.js";
@@ -246,7 +246,7 @@ export class Refinement {
     for (const candidate of candidates) {
       const valueOf = (term: QueryTerm): RdfTerm => {
         if (!isVariable(term)) return term;
-        return this.terms.dictionary.term(candidate[columns.indexOf(Number(term.slice(1)))]) as RdfTerm;
+        return this.terms.dictionary.term(candidate[columns.indexOf(registerOf(term))]) as RdfTerm;
       };
       const holds = yield* this.prover().allHold(components, valueOf, deadline);
       if (holds === undefined) undecided.push(candidate);

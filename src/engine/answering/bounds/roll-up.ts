@@ -94,8 +94,9 @@ class Roller {
     const [role, other]: [Role, QueryTerm] = subject === term ? [atom.name, object] : [inverse(atom.name), subject];
     if (this.dataProperties.has(atom.name) && subject === term) {
       if (isLiteral(object)) return this.someValue(atom.name, { kind: "DataOneOf", literals: [object] });
-      if (isBlankNode(object))
+      if (isBlankNode(object)) {
         return this.isUsedElsewhere(object) ? undefined : this.someValue(atom.name, RDFS.Literal);
+      }
     }
     if (other === object && isBlankNode(object) && !this.isUsedElsewhere(object)) return this.anySuccessor(role);
     const filler = isBlankNode(other) ? this.classOf(other) : this.markerOf(other);

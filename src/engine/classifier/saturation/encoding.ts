@@ -8,6 +8,7 @@ import { eliminateChains } from "../../../rewriter/eliminate-chains.js";
 import type { Propagation } from "../../../rewriter/reuse/axiom-index.js";
 import { append, getOrCreate, reachable } from "../../../support/collections.js";
 import { Numbering } from "../../../support/numbering.js";
+import { hasNominal } from "../beyond-trees.js";
 import { type Atom, BOTTOM, inverseOf, type RoleId, Theory, TOP } from "./theory.js";
 
 /** Up to this many different individuals are told apart, pair by pair. */
@@ -194,8 +195,4 @@ export class Encoding {
   private helper(key: string): Atom {
     return getOrCreate(this.helpers, key, () => this.theory.newAtom());
   }
-}
-
-export function hasNominal(axiom: NormalAxiom): boolean {
-  return axiom.kind === "hasValue" || (axiom.kind === "subsumption" && axiom.nominals.length > 0);
 }

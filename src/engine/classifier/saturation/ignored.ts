@@ -1,7 +1,8 @@
 import { type ClassName, type NormalAxiom, rolesOf } from "../../../ontology/normal-form/normal-axiom.js";
-import { propertyOf, type Role } from "../../../ontology/normal-form/role.js";
+import type { Role } from "../../../ontology/normal-form/role.js";
 import { OWL } from "../../../rdf/vocabulary.js";
-import { type Encoding, hasNominal } from "./encoding.js";
+import { hasNominal, usesUniversalProperty } from "../beyond-trees.js";
+import type { Encoding } from "./encoding.js";
 import type { HornRules } from "./horn-rules.js";
 import { inverseOf } from "./theory.js";
 
@@ -26,7 +27,7 @@ export function ignoredAxioms(axioms: readonly NormalAxiom[], encoding: Encoding
     return "sub" in axiom && isReached(axiom.sub);
   };
 
-  const universal = new Set(axioms.filter(hasUniversalProperty));
+  const universal = new Set(axioms.filter(usesUniversalProperty));
   const meetsIndividuals = universal.size > 0 || axioms.some((axiom) => hasNominal(axiom) && applies(axiom));
   const valued = axioms.flatMap((axiom) =>
     (axiom.kind === "dataAtLeast" || axiom.kind === "dataHasValue") && applies(axiom) ? axiom.property : [],
@@ -75,8 +76,4 @@ export function ignoredAxioms(axioms: readonly NormalAxiom[], encoding: Encoding
     }
   };
   return axioms.filter((axiom) => universal.has(axiom) || isIgnored(axiom));
-}
-
-function hasUniversalProperty(axiom: NormalAxiom): boolean {
-  return rolesOf(axiom).some((role) => propertyOf(role) === OWL.topObjectProperty || role === OWL.topDataProperty);
 }

@@ -38,8 +38,9 @@ export function defaultGraphOf(fetcher: Fetcher, joiner: Joiner, kind: "union" |
 export function simpleGraph(fetcher: Fetcher, joiner: Joiner, view: View, more: readonly PatternTerm[] = []): Graph {
   const { dictionary } = fetcher.terms;
   const atom = ([subject, predicate, object]: readonly PatternTerm[]): JoinAtom => {
-    if (typeof predicate === "number")
+    if (typeof predicate === "number") {
       return patternAtom(fetcher.table(view), [subject, object, predicate, ...more], dictionary);
+    }
     // A table of the predicate's own has its count for an estimate.
     const columns = columnsOf(view);
     const own = joinOfViews([{ view, operands: (columns as Operand[]).with(2, predicate) }], columns.toSpliced(2, 1));

@@ -5,7 +5,7 @@ import { normalise } from "../../../ontology/normal-form/normalise.js";
 import type { Task } from "../../../support/task.js";
 import type { Clash } from "../../answering/clashes.js";
 import { type CompiledOntology, describeAxioms } from "../../answering/compiled-ontology.js";
-import { type Completeness, completenessOf, type Gap } from "../../answering/completeness.js";
+import { type Completeness, completenessOf, type Gap, isUnread } from "../../answering/completeness.js";
 import type { Knowledge } from "../../answering/knowledge.js";
 import { Tableau } from "../tableau.js";
 import { decideGoals, type Decision } from "./decide-goals.js";
@@ -140,5 +140,5 @@ function summarise(
 
 /** The gaps that no reasoning closes: a model of the axioms may not be one of the input. */
 export function unreadParts({ gaps }: Knowledge): Gap[] {
-  return gaps.filter(({ kind }) => kind === "missing-import" || kind === "not-understood");
+  return gaps.filter(isUnread);
 }

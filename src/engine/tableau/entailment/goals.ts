@@ -12,8 +12,9 @@ function isLogical({ kind }: Axiom): boolean {
 export function partsOf(conclusion: readonly Axiom[]): Axiom[][] {
   const anonymous = new Map(conclusion.filter(isLogical).map((axiom) => [axiom, anonymousIndividualsOf(axiom)]));
   const mentions = new Map<Individual, Axiom[]>();
-  for (const [axiom, individuals] of anonymous)
+  for (const [axiom, individuals] of anonymous) {
     for (const individual of individuals) append(mentions, individual, axiom);
+  }
 
   const takeMentions = (individual: Individual) => {
     const axioms = mentions.get(individual) ?? [];

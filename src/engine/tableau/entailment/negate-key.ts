@@ -64,8 +64,9 @@ function withSuperProperties(properties: readonly Iri[], premise: readonly Axiom
   for (const axiom of premise) {
     if (axiom.kind === "SubDataPropertyOf") append(above, axiom.sub, axiom.sup);
     if (axiom.kind !== "EquivalentDataProperties") continue;
-    for (const [position, sub] of axiom.properties.entries())
+    for (const [position, sub] of axiom.properties.entries()) {
       append(above, sub, axiom.properties.at(position - 1) ?? sub);
+    }
   }
   return reachable(properties, (property) => above.get(property) ?? []);
 }

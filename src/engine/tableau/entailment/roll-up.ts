@@ -60,8 +60,9 @@ class Forest {
         return;
       case "DifferentIndividuals":
         for (const [position, first] of axiom.individuals.entries()) {
-          for (const second of axiom.individuals.slice(position + 1))
+          for (const second of axiom.individuals.slice(position + 1)) {
             this.relate(first, second, (to) => not(oneOf(to)));
+          }
         }
         return;
       case "ClassAssertion":
