@@ -7,7 +7,8 @@ export type { Consistency, Entailment } from "../engine/tableau/entailment/check
 export { InputError, LimitError, ScopsError } from "../support/errors.js";
 export type { Warning } from "../support/warnings.js";
 export { KnowledgeBase } from "./knowledge-base.js";
-export { type Conversion, convert } from "./library/convert.js";
+export { convert } from "./library/convert.js";
+export type { Conversion } from "./library/documents.js";
 export type { ClassifyOptions, Hierarchy } from "./library/hierarchy.js";
 export { type Minimisation, minimise } from "./library/minimise.js";
 export type { MinimiseOptions, MinimiseSummary } from "./library/minimise-types.js";

@@ -177,10 +177,8 @@ export class KnowledgeBase {
       term === undefined || term === null ? undefined : this.#bridge.termFromCaller(position, term, ANY_TERM);
     const filter: TripleFilter = [given("subject", subject), given("predicate", predicate), given("object", object)];
     const name = isDefaultGraph(graph) ? "default" : given("graph", graph);
-    if (
-      this.#database.outside !== undefined &&
-      [subject, object, graph].some((term) => term?.termType === "BlankNode")
-    ) {
+    const hasBlankNode = [subject, object, graph].some((term) => term?.termType === "BlankNode");
+    if (hasBlankNode && this.#database.outside !== undefined) {
       throw new ScopsError("a blank node of an outside store holds only within its result: reach it in one query");
     }
     const { quads, completeness } = await matchQuads(this.#database, filter, name, options.signal);

@@ -33,10 +33,6 @@ export interface QueryOutcome {
   readonly completeness: Completeness;
 }
 
-export async function runQuery(database: Database, text: string, options: RunQueryOptions = {}): Promise<QueryOutcome> {
-  return runParsedQuery(database, await parseQueryFor(database, text, options), options);
-}
-
 /** The prefixes of the database's inputs need no declaration. */
 export async function parseQueryFor(
   { terms, existential }: Database,
@@ -55,21 +51,17 @@ export async function runParsedQuery(
   { dataset, defaultGraph = database.defaultGraph, remote = {}, maxBytes, possible, signal }: RunQueryOptions,
 ): Promise<QueryOutcome> {
   signal?.throwIfAborted();
-  const operation = await resolveServices(query.operation, remote, signal);
+  const resolved = { ...query, operation: await resolveServices(query.operation, remote, signal) };
+  const settings = { defaultGraph, dataset, maxBytes };
   const { outside } = database;
   if (outside !== undefined) {
     if (possible) throw new ScopsError("the possible answers are not known over an outside store");
-    const { results, gaps } = await outside.evaluate(
-      { ...query, operation },
-      { defaultGraph, dataset, maxBytes },
-      signal,
-    );
+    const { results, gaps } = await outside.evaluate(resolved, settings, signal);
     return { results, completeness: completenessOf(gaps) };
   }
 
   const { knowledge } = database;
-  const over = (graphs: Knowledge) =>
-    new Pacer(signal).run(evaluate({ ...query, operation }, graphs, { defaultGraph, dataset, maxBytes }));
+  const over = (graphs: Knowledge) => new Pacer(signal).run(evaluate(resolved, graphs, settings));
   const { results, gaps } = await over(knowledge);
   const completeness = completenessOf(knowledge.gaps, gaps);
   if (!possible) return { results, completeness };

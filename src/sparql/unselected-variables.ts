@@ -4,7 +4,7 @@ import { RDF } from "../rdf/vocabulary.js";
 import type { Operation, Query, UpdateOperation, VariableOrTerm } from "./algebra.js";
 import { ownTerms, partsOf, subexpressions } from "./evaluation/mentions.js";
 import { inScope } from "./translate/in-scope.js";
-import { replaceOperations } from "./translate/replace-operations.js";
+import { renamedPattern, replaceOperations } from "./translate/replace-operations.js";
 
 export function queryWithUnselected(query: Query): Query {
   const template = query.form === "construct" ? query.template.flat() : [];
@@ -32,12 +32,7 @@ function withBlankNodes(root: Operation, usedOutside: readonly string[]): Operat
   // No query can spell a label with a question mark.
   const renamed = (term: VariableOrTerm): VariableOrTerm => (isVariable(term) && !kept.has(term) ? `_:${term}` : term);
   return replaceOperations(root, (operation) =>
-    operation.kind === "bgp"
-      ? {
-          kind: "bgp",
-          triples: operation.triples.map(([from, property, to]) => [renamed(from), property, renamed(to)]),
-        }
-      : operation,
+    operation.kind === "bgp" ? renamedPattern(operation.triples, renamed) : operation,
   );
 }
 

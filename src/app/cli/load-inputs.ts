@@ -1,4 +1,3 @@
-import type { Completeness } from "../../engine/answering/completeness.js";
 import { InconsistencyError } from "../../engine/answering/inconsistency-error.js";
 import { listSources, type Source } from "../../rdf/read/inputs.js";
 import type { Iri } from "../../rdf/term.js";
@@ -6,7 +5,7 @@ import { ScopsError } from "../../support/errors.js";
 import { Database, type DatabaseOptions } from "../database.js";
 import type { DefaultGraph, Existential, Reasoning, WorkOptions } from "../options.js";
 import { sqliteFileOf } from "../outside/store-address.js";
-import { EXIT, type ExitStatus, UsageError } from "./exit.js";
+import { UsageError } from "./exit.js";
 import { type ImportFlags, reachOf } from "./import-options.js";
 import { sayWarnings } from "./messages.js";
 import { checkNotStore, checkWritable } from "./output.js";
@@ -43,12 +42,14 @@ export async function loadInputs(
 ): Promise<Database> {
   const sources = await sourcesOf(inputs, options);
   return openAndChange(options, access, async (database, work) => {
-    if (sources !== undefined) await database.load(sources, { ...work, graph: options.graph, reach: reachOf(options) });
-    else if (database.outside?.isUnloaded)
-      throw new ScopsError(
-        `${database.outside.store.description} is empty: give inputs, or fill it with \`scops load\``,
-      );
-    else await database.outside?.refresh(work);
+    if (sources !== undefined) {
+      return database.load(sources, { ...work, graph: options.graph, reach: reachOf(options) });
+    }
+    const { outside } = database;
+    if (outside?.isUnloaded) {
+      throw new ScopsError(`${outside.store.description} is empty: give inputs, or fill it with \`scops load\``);
+    }
+    await outside?.refresh(work);
   });
 }
 
@@ -68,8 +69,9 @@ export async function sourcesOf(
   { db, store }: ReasoningOptions,
 ): Promise<Source[] | undefined> {
   if (inputs.length > 0) return listSources(inputs);
-  if ((db ?? store) === undefined)
+  if ((db ?? store) === undefined) {
     throw new UsageError("give at least one input (a file, a folder or -), or a store with --db");
+  }
   return undefined;
 }
 
@@ -101,10 +103,6 @@ export async function openAndChange(
   } finally {
     sayWarnings(database?.warnings ?? []);
   }
-}
-
-export function exitStatusOf({ complete }: Completeness, { requireComplete }: ReasoningOptions): ExitStatus {
-  return requireComplete && !complete ? EXIT.incomplete : EXIT.done;
 }
 
 export function methodOf(database: Database): string {

@@ -39,6 +39,10 @@ export async function writeOutput(
   }
 }
 
+export function writeJson(value: object, path: string | undefined): Promise<void> {
+  return writeOutput([`${JSON.stringify(value, undefined, 2)}\n`], path);
+}
+
 /** A regular file is replaced only once its successor is whole. Devices and pipes are written directly. */
 async function writeFile(text: Readable, path: string): Promise<void> {
   function write(target: string): Promise<void> {

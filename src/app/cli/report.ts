@@ -25,7 +25,7 @@ export async function writeReport(path: string | undefined, database: Database, 
   await writeOutput([`${JSON.stringify(report, rounded, 2)}\n`], path);
 }
 
-/** The compression is the abstraction's assertions as a percentage of the asserted triples. */
+/** `percentOfData` is the abstraction's assertions as a percentage of the asserted triples. */
 export function abstractionOf({ dataset, inference }: Knowledge) {
   const statistics = inference?.abstraction;
   return (

@@ -92,8 +92,9 @@ export class Locator {
       if (isFetched) throw new ScopsError("a fetched document cannot refer to a local file");
       return localFile(place);
     }
-    if (!this.mayFetch)
+    if (!this.mayFetch) {
       throw new ScopsError("no local file stands for it, and only --fetch-imports allows the network");
+    }
     return getOrCreate(this.downloads, place.href, async () => {
       if (this.downloads.size >= MAX_FETCHED_DOCUMENTS) {
         throw new LimitError(`one load fetches at most ${MAX_FETCHED_DOCUMENTS} documents`);

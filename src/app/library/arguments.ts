@@ -114,7 +114,7 @@ const THREADS: Expectation = { description: THREAD_COUNT, accepts: isThreadCount
 
 export const OPEN_OPTIONS: Expectations<OpenOptions> = {
   file: PATH,
-  readOnly: ofType("boolean"),
+  readOnly: BOOLEAN,
   store: {
     description: "a string or an Oxigraph Store",
     accepts: (value) =>
@@ -136,22 +136,26 @@ export const OPEN_OPTIONS: Expectations<OpenOptions> = {
 export function checkStoreAddress(options: OpenOptions): void {
   const flaw = flawOf(options);
   if (flaw !== undefined) throw new TypeError(flaw);
-  if (options.store !== undefined && options.file !== undefined)
+  if (options.store !== undefined && options.file !== undefined) {
     throw new TypeError("give a file or a store, not both");
+  }
 }
 
-export const LOAD_OPTIONS: Expectations<LoadOptions> = {
-  graph: {
-    description: "an absolute IRI, as a string or a NamedNode",
-    accepts: (value) => IRI.accepts(isObject(value) && value.termType === "NamedNode" ? value.value : value),
-  },
+export const IRI_OR_NAMED_NODE: Expectation = {
+  description: "an absolute IRI, as a string or a NamedNode",
+  accepts: (value) => IRI.accepts(isObject(value) && value.termType === "NamedNode" ? value.value : value),
+};
+
+const READING_OPTIONS: Expectations<Omit<LoadOptions, "graph">> = {
   catalogs: {
     description: "an array of paths or file: URLs",
     accepts: (value) => Array.isArray(value) && value.every((path) => PATH.accepts(path)),
   },
-  fetchImports: ofType("boolean"),
+  fetchImports: BOOLEAN,
   ...WORK_OPTIONS,
 };
+
+export const LOAD_OPTIONS: Expectations<LoadOptions> = { graph: IRI_OR_NAMED_NODE, ...READING_OPTIONS };
 
 export const LOAD_TEXT_OPTIONS: Expectations<LoadTextOptions> = {
   syntax: oneOf([
@@ -166,32 +170,24 @@ export const LOAD_TEXT_OPTIONS: Expectations<LoadTextOptions> = {
     "manchester",
   ] satisfies InputSyntax[]),
   baseIri: IRI,
-  graph: LOAD_OPTIONS.graph,
+  graph: IRI_OR_NAMED_NODE,
   ...WORK_OPTIONS,
 };
 
-export const TRANSFORM_OPTIONS: Expectations<TransformOptions> = {
-  catalogs: LOAD_OPTIONS.catalogs,
-  fetchImports: LOAD_OPTIONS.fetchImports,
-  ...WORK_OPTIONS,
-};
+export const TRANSFORM_OPTIONS: Expectations<TransformOptions> = READING_OPTIONS;
 
-export const MINIMISE_OPTIONS: Expectations<MinimiseOptions> = { budget: SECONDS, ...TRANSFORM_OPTIONS };
+export const MINIMISE_OPTIONS: Expectations<MinimiseOptions> = { budget: SECONDS, ...READING_OPTIONS };
 
 export const CONVERT_OPTIONS: Expectations<ConvertOptions> = {
-  mergeImports: ofType("boolean"),
+  mergeImports: BOOLEAN,
   threads: THREADS,
-  catalogs: LOAD_OPTIONS.catalogs,
-  fetchImports: LOAD_OPTIONS.fetchImports,
-  ...WORK_OPTIONS,
+  ...READING_OPTIONS,
 };
 
 export const REPAIR_OPTIONS: Expectations<RepairOptions> = {
   normalise: oneOf(NORMALISATIONS),
-  skipQuadratic: ofType("boolean"),
-  catalogs: LOAD_OPTIONS.catalogs,
-  fetchImports: LOAD_OPTIONS.fetchImports,
-  ...WORK_OPTIONS,
+  skipQuadratic: BOOLEAN,
+  ...READING_OPTIONS,
 };
 
 export const SPARQL_OPTIONS: Expectations<SparqlOptions> = {
@@ -202,7 +198,7 @@ export const SPARQL_OPTIONS: Expectations<SparqlOptions> = {
 
 export const QUERY_OPTIONS: Expectations<QueryOptions> = { possible: BOOLEAN, ...SPARQL_OPTIONS };
 
-export const EXPORT_OPTIONS: Expectations<ExportOptions> = { inferredOnly: ofType("boolean"), ...WORK_OPTIONS };
+export const EXPORT_OPTIONS: Expectations<ExportOptions> = { inferredOnly: BOOLEAN, ...WORK_OPTIONS };
 
 export const CHECK_OPTIONS: Expectations<CheckOptions> = {
   budget: SECONDS,

@@ -4,7 +4,7 @@ import type { Group } from "../../engine/classifier/taxonomy.js";
 import { type Iri, iri, iriText } from "../../rdf/term.js";
 import type { Classified } from "../classify/classify-knowledge.js";
 import type { WorkOptions } from "../options.js";
-import { check, CHECK_OPTIONS, LOAD_OPTIONS, BOOLEAN } from "./arguments.js";
+import { BOOLEAN, check, CHECK_OPTIONS, IRI_OR_NAMED_NODE } from "./arguments.js";
 
 export interface ClassifyOptions extends WorkOptions {
   /** Classifies the properties in place of the classes. */
@@ -34,7 +34,7 @@ export function hierarchyOf({ taxonomy, completeness }: Classified): Hierarchy {
   const membersOf = (groups: readonly Group[] = []) => groups.flatMap(({ members }) => members);
   const sorted = (names: readonly Iri[]) => names.map(iriText).sort();
   const lookup = (related: (name: Iri) => readonly Iri[]) => (name: string | RdfJs.NamedNode) => {
-    check("the name", name, LOAD_OPTIONS.graph);
+    check("the name", name, IRI_OR_NAMED_NODE);
     return sorted(related(iri(typeof name === "string" ? name : name.value)));
   };
   const strictly = (direction: "above" | "below") => (name: Iri) =>

@@ -1,6 +1,6 @@
 import { withinLimits } from "../../support/engine-limits.js";
 import { checkOptions, MINIMISE_OPTIONS } from "./arguments.js";
-import { type Conversion, documentsAt, readableOnce } from "./convert.js";
+import { type Conversion, documentsAt, readableOnce } from "./documents.js";
 import type { MinimiseOptions, MinimiseSummary } from "./minimise-types.js";
 import type { OutputSyntax } from "./types.js";
 

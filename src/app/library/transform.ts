@@ -1,7 +1,7 @@
 import { withinLimits } from "../../support/engine-limits.js";
 import { TRANSFORM_TARGETS } from "../options.js";
 import { check, checkOptions, oneOf, TRANSFORM_OPTIONS } from "./arguments.js";
-import { type Conversion, documentsAt, readableOnce } from "./convert.js";
+import { type Conversion, documentsAt, readableOnce } from "./documents.js";
 import type { TransformOptions, TransformSummary, TransformTarget } from "./transform-types.js";
 import type { OutputSyntax } from "./types.js";
 

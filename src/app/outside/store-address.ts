@@ -31,8 +31,9 @@ export function sqliteFileOf(name: string | undefined): string | undefined {
 
 /** What is wrong with an address, if anything. It quotes nothing, since a URL may have a password. */
 export function flawOf({ store, updateUrl, graphs }: Partial<StoreAddress>): string | undefined {
-  if (store === undefined)
+  if (store === undefined) {
     return (updateUrl ?? graphs) === undefined ? undefined : "an update URL and graphs need a store";
+  }
   const kind = typeof store === "string" ? kindOfStore(store) : "own";
   if (kind === undefined) return `the store must be ${STORE_NAMES}`;
   if (updateUrl !== undefined && kind !== "endpoint") return "only a SPARQL endpoint has an update URL";

@@ -65,8 +65,8 @@ export class Dispatcher {
       const error: unknown = signal.aborted ? signal.reason : asLimitError(thrown);
       const failure = httpErrorOf(error);
       // Only the server's own words are logged: a message about a request may quote it.
-      const cause =
-        signal.aborted || failure.status === 500 || error instanceof OutOfMemoryError ? ` (${messageOf(error)})` : "";
+      const isOwnMessage = signal.aborted || failure.status === 500 || error instanceof OutOfMemoryError;
+      const cause = isOwnMessage ? ` (${messageOf(error)})` : "";
       outcome = `${response.headersSent ? "broken" : failure.status}${cause}`;
       exchange.fail(failure);
     } finally {

@@ -7,7 +7,7 @@ import type { Quad } from "../../rdf/write/write-rdf.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import { type Iri, iri, iriText, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { writeRdf } from "../../rdf/write/write-rdf.js";
-import { quadsOfGraph } from "../../sparql/update/graphs.js";
+import { NO_QUADS, quadsOfGraph } from "../../sparql/update/graphs.js";
 import { type Dataset, rowsOf } from "../../store/dataset.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { Quads } from "../../store/quad-buffer.js";
@@ -23,8 +23,6 @@ export const STORE_PATH = "/store";
 
 /** A named graph, the default graph, or the graph store as a whole. */
 type Target = Iri | "default" | "store";
-
-const NO_QUADS: Quads = { defaultGraph: new Map(), namedGraphs: new Map() };
 
 export const STORE_ROUTE: Route = { GET: get, PUT: put, POST: post, DELETE: remove };
 

@@ -22,12 +22,14 @@ export class HttpError extends Error {
 /** What to tell the client. An error that is not about its request is for the operator's eyes only. */
 export function httpErrorOf(error: unknown): HttpError {
   if (error instanceof HttpError) return error;
-  if (error instanceof InconsistencyError)
+  if (error instanceof InconsistencyError) {
     return new HttpError(409, `the write is rolled back, because with it ${error.message}`);
+  }
   if (error instanceof RemoteRefusedError) return new HttpError(403, error.message);
   if (error instanceof RemoteFailedError) return new HttpError(502, error.message);
-  if (error instanceof StoreError || error instanceof SparqlStoreError)
+  if (error instanceof StoreError || error instanceof SparqlStoreError) {
     return new HttpError(500, "the store cannot be read or written: the server's log says why");
+  }
   if (error instanceof OutOfMemoryError) return new HttpError(503, "the server has too little memory for this request");
   if (error instanceof LimitError) return new HttpError(422, error.message);
   if (error instanceof ScopsError) return new HttpError(400, error.message);

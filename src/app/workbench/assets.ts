@@ -1,4 +1,4 @@
-/** The page, and the files that `scripts/bundle.js` makes for it. */
+/** The page, and the files that `scripts/bundle-workbench.js` makes for it. */
 import { randomBytes } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";

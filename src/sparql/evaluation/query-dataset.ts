@@ -100,8 +100,9 @@ export class DatasetInMemory implements QueryDataset {
         joinAnswers(
           triples.map(([subject, predicate, object]) => {
             const terms = [subject, object, ...graph];
-            if (typeof predicate === "number")
+            if (typeof predicate === "number") {
               return patternAtom(view(this.quads, 4), [...terms, predicate], dictionary);
+            }
             const relation = namedGraphs.get(dictionary.find(predicate));
             return patternAtom(relation === undefined ? EMPTY_SOURCE : view(relation, 3), terms, dictionary);
           }),

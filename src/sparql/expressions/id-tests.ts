@@ -32,8 +32,9 @@ export function termTest(name: string, args: readonly Expression[], context: Exp
   const kind = KIND_TESTS.get(name);
   if (kind === undefined && name !== "bound" && name !== "sameterm") return undefined;
   const readers = args.map((argument) => idReader(argument, context));
-  if (readers.length !== (name === "sameterm" ? 2 : 1) || !readers.every((read) => read !== undefined))
+  if (readers.length !== (name === "sameterm" ? 2 : 1) || !readers.every((read) => read !== undefined)) {
     return undefined;
+  }
   const [first, second] = readers;
   if (name === "bound") return (registers) => first(registers) !== NO_TERM;
   return (registers) => {

@@ -48,8 +48,9 @@ function literalKey(term: Literal): SortKey {
   }
   if (value && isMoment(value)) return exactKey(value.kind, value.instant);
   if (value && isExact(value)) return exactKey("number", rationalOf(value));
-  if (value && isNumeric(value))
+  if (value && isNumeric(value)) {
     return Number.isNaN(value.value) ? numberKey("NaN", 0) : numberKey("number", value.value);
+  }
   const { lexical, datatype } = literalParts(term);
   return textKey("other", lexical, datatype);
 }

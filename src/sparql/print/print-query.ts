@@ -169,10 +169,10 @@ class Printer {
         return this.term(expression.term);
       case "variable":
         return this.term(expression.name);
-      case "exists":
-        return `EXISTS { ${this.group(expression.pattern)
-          .map((line) => line.trim())
-          .join(" ")} }`;
+      case "exists": {
+        const lines = this.group(expression.pattern).map((line) => line.trim());
+        return `EXISTS { ${lines.join(" ")} }`;
+      }
       case "function":
         return `${this.term(expression.iri)}(${expression.args.map((arg) => this.expression(arg)).join(", ")})`;
       case "call":
@@ -184,8 +184,9 @@ class Printer {
     this.needsBase ||= name === "iri";
     const printed = args.map((arg) => this.expression(arg));
     const [first, ...others] = printed;
-    if (name === "in" || name === "notin")
+    if (name === "in" || name === "notin") {
       return `(${first} ${name === "in" ? "IN" : "NOT IN"} (${others.join(", ")}))`;
+    }
     if (/^[a-z]/.test(name)) return `${name.toUpperCase()}(${printed.join(", ")})`;
     return others.length === 0 ? `(${name} ${first})` : `(${printed.join(` ${name} `)})`;
   }

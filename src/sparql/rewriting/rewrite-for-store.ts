@@ -13,7 +13,7 @@ import type { Task } from "../../support/task.js";
 import type { Expression, Operation, Query, TriplePattern, VariableOrTerm } from "../algebra.js";
 import { isName, linkingBlankNodes, type Name } from "../evaluation/mentions.js";
 import { PATH_END_GAP } from "../evaluation/scope.js";
-import { operationsOfKind, replaceOperations } from "../translate/replace-operations.js";
+import { operationsOfKind, renamedPattern, replaceOperations } from "../translate/replace-operations.js";
 import { filtered, joined } from "../translate/translate-solutions.js";
 import { allOf, anyOf, UcqPatterns } from "./ucq-patterns.js";
 
@@ -61,13 +61,6 @@ function withLinksAsVariables(root: Operation, patterns: UcqPatterns): Operation
     if (part.kind === "path") return { ...part, subject: renamed(part.subject), object: renamed(part.object) };
     return part.kind === "bgp" ? renamedPattern(part.triples, renamed) : part;
   });
-}
-
-function renamedPattern(
-  triples: readonly TriplePattern[],
-  rename: (term: VariableOrTerm) => VariableOrTerm,
-): Operation {
-  return { kind: "bgp", triples: triples.map(([from, property, to]) => [rename(from), property, rename(to)]) };
 }
 
 class PatternRewriter {
@@ -129,8 +122,9 @@ class PatternRewriter {
     if (!impliesUnnamed || !mayMatchUnnamed(pattern, rewriting.rolesToUnnamed)) return [];
 
     const { components, shortfalls } = yield* queryRewriter.rewrite(queryOfPattern(pattern));
-    if (shortfalls.length > 0)
+    if (shortfalls.length > 0) {
       this.gaps.add("pattern", "the UCQ may miss matches with unnamed individuals", shortfalls);
+    }
     const named = (member: ConjunctiveQuery) =>
       substitute(member, (term) => (isVariable(term) ? names.items[Number(term.slice(1))] : term));
     return components.map(({ atoms, ucq }) => ({

@@ -7,8 +7,8 @@ import { readValues } from "./read-values.js";
 import type { Token } from "./token.js";
 
 /**
- * The tokens of a query or of an update operation, up to its `end`. Each block of VALUES or of quads
- * is read here, and the least block that the grammar accepts stands in for it.
+ * The tokens of a query or of an update operation, up to its `end`. Each block of VALUES or of quads is read here,
+ * and the least block that the grammar accepts stands in for it.
  */
 export function* readOutline(lexer: Lexer, quads: QuadReader, end: "EOF" | ";"): Task<Token[]> {
   const tokens: Token[] = [];

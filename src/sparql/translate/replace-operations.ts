@@ -1,4 +1,4 @@
-import type { Expression, Operation } from "../algebra.js";
+import type { Expression, Operation, TriplePattern, VariableOrTerm } from "../algebra.js";
 
 type Replace = (operation: Operation) => Operation;
 
@@ -19,6 +19,14 @@ export function operationsOfKind<Kind extends Operation["kind"]>(
     return operation;
   });
   return found.filter(isOfKind);
+}
+
+/** A basic graph pattern with its subjects and objects renamed. */
+export function renamedPattern(
+  triples: readonly TriplePattern[],
+  rename: (term: VariableOrTerm) => VariableOrTerm,
+): Operation {
+  return { kind: "bgp", triples: triples.map(([from, property, to]) => [rename(from), property, rename(to)]) };
 }
 
 function withParts(operation: Operation, replace: Replace): Operation {

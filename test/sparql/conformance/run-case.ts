@@ -1,6 +1,5 @@
 import { expect } from "vitest";
 import { Database } from "../../../src/app/database.js";
-import { runQuery } from "../../../src/app/run-query.js";
 import { runUpdate } from "../../../src/app/run-update.js";
 import { listSources } from "../../../src/rdf/read/inputs.js";
 import { iriText, isLiteral, literalParts } from "../../../src/rdf/term.js";
@@ -8,6 +7,7 @@ import { XSD } from "../../../src/rdf/vocabulary.js";
 import { serialise } from "../../../src/sparql/results/serialise.js";
 import { parseQuery, parseUpdate } from "../../../src/sparql/syntax.js";
 import { InputError } from "../../../src/support/errors.js";
+import { runQuery } from "../../support/run-query.js";
 import { Document, pathOf, textOf } from "./documents.js";
 import { expectIsomorphic, shapeOf } from "./isomorphism.js";
 import { withMockServices } from "./mock-services.js";

@@ -10,8 +10,8 @@ import {
   type ClassifyKnowledgeOptions,
 } from "../../classify/classify-knowledge.js";
 import { namesIn, pairLines, taxonomyAxioms, treeLines } from "../../classify/print-taxonomy.js";
-import { type ExitStatus, UsageError } from "../exit.js";
-import { exitStatusOf, loadInputs, type ReasoningOptions } from "../load-inputs.js";
+import { type ExitStatus, exitStatusOf, UsageError } from "../exit.js";
+import { loadInputs, type ReasoningOptions } from "../load-inputs.js";
 import { CompletenessLines, sayWarnings } from "../messages.js";
 import { ontologySyntaxOf } from "../ontology-output.js";
 import { checkWritable, writeOutput } from "../output.js";

@@ -4,11 +4,11 @@ import { SYNTAX_NAMES } from "../../../rdf/read/syntax.js";
 import { Timings } from "../../../support/timings.js";
 import { Warnings } from "../../../support/warnings.js";
 import { convertSources } from "../../convert/convert-sources.js";
-import { EXIT, type ExitStatus } from "../exit.js";
+import { type ExitStatus, exitStatusOf } from "../exit.js";
 import { type ImportFlags, reachOf } from "../import-options.js";
 import { CompletenessLines, sayWarnings } from "../messages.js";
 import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
-import { checkWritable, writeOutput } from "../output.js";
+import { checkWritable, writeJson, writeOutput } from "../output.js";
 import { withProgressBar } from "../progress-bar.js";
 
 export interface ConvertOptions extends OntologyOutputOptions, ImportFlags {
@@ -19,7 +19,7 @@ export interface ConvertOptions extends OntologyOutputOptions, ImportFlags {
 }
 
 export async function convert(inputs: readonly string[], options: ConvertOptions): Promise<ExitStatus> {
-  const { output, report, mergeImports, requireComplete } = options;
+  const { output, report, mergeImports } = options;
   const syntax = ontologySyntaxOf(options);
   for (const path of [output, report]) await checkWritable(path);
 
@@ -36,7 +36,7 @@ export async function convert(inputs: readonly string[], options: ConvertOptions
   new CompletenessLines().say(summary, completeness);
   if (report !== undefined) {
     const findings = { ...completeness, warnings: warnings.list(), milliseconds: timings.milliseconds };
-    await writeOutput([`${JSON.stringify(findings, undefined, 2)}\n`], report);
+    await writeJson(findings, report);
   }
-  return requireComplete && !completeness.complete ? EXIT.incomplete : EXIT.done;
+  return exitStatusOf(completeness, options);
 }

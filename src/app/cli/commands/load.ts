@@ -2,8 +2,8 @@ import { completenessOf } from "../../../engine/answering/completeness.js";
 import { ABSOLUTE_IRI } from "../../../rdf/prefixes.js";
 import { type Iri, iri } from "../../../rdf/term.js";
 import { counted } from "../../../support/text.js";
-import { type ExitStatus, UsageError } from "../exit.js";
-import { exitStatusOf, loadInputs, methodOf, type ReasoningOptions } from "../load-inputs.js";
+import { type ExitStatus, exitStatusOf, UsageError } from "../exit.js";
+import { loadInputs, methodOf, type ReasoningOptions } from "../load-inputs.js";
 import { CompletenessLines } from "../messages.js";
 import { writeReport } from "../report.js";
 
@@ -15,8 +15,9 @@ export async function load(inputs: readonly string[], options: LoadOptions): Pro
   const { db, store } = options;
   if ((db ?? store) === undefined) throw new UsageError("say where to load, with --db or --store");
   if (store === "oxigraph") throw new UsageError("that store ends with the command, so nothing would be kept");
-  if (inputs.length === 0 && store === undefined)
+  if (inputs.length === 0 && store === undefined) {
     throw new UsageError("give at least one input: a file, a folder or -");
+  }
   const graph = options.graph === undefined ? undefined : graphNamed(options.graph);
   const database = await loadInputs(inputs, { ...options, graph }, { create: "on-commit" });
   await database.close();

@@ -4,11 +4,11 @@ import { Timings } from "../../../support/timings.js";
 import { Warnings } from "../../../support/warnings.js";
 import type { MinimiseSummary } from "../../library/minimise-types.js";
 import { minimiseSources } from "../../minimise-sources.js";
-import { EXIT, type ExitStatus } from "../exit.js";
+import { type ExitStatus, exitStatusOf } from "../exit.js";
 import { type ImportFlags, reachOf } from "../import-options.js";
 import { CompletenessLines, say, sayWarnings } from "../messages.js";
 import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
-import { checkWritable, writeOutput } from "../output.js";
+import { checkWritable, writeJson, writeOutput } from "../output.js";
 import { withProgressBar } from "../progress-bar.js";
 
 export interface MinimiseFlags extends OntologyOutputOptions, ImportFlags {
@@ -30,7 +30,9 @@ export async function minimise(inputs: readonly string[], flags: MinimiseFlags):
   const syntax = ontologySyntaxOf(flags);
   for (const path of [output, report]) await checkWritable(path);
 
-  const [sources, warnings, timings] = [await listSources(inputs), new Warnings(), new Timings()];
+  const sources = await listSources(inputs);
+  const warnings = new Warnings();
+  const timings = new Timings();
   const { text, summary, completeness } = await withProgressBar((onProgress) =>
     minimiseSources(sources, syntax, { warnings, reach: reachOf(flags), onProgress, budget }, timings),
   ).finally(() => sayWarnings(warnings.list()));
@@ -48,9 +50,9 @@ export async function minimise(inputs: readonly string[], flags: MinimiseFlags):
   new CompletenessLines().say(`${counted(changes.length, "change")}${proof}`, completeness);
   if (report !== undefined) {
     const work = { warnings: warnings.list(), milliseconds: timings.milliseconds };
-    await writeOutput([`${JSON.stringify({ ...completeness, ...summary, ...work }, undefined, 2)}\n`], report);
+    await writeJson({ ...completeness, ...summary, ...work }, report);
   }
-  return flags.requireComplete && !completeness.complete ? EXIT.incomplete : EXIT.done;
+  return exitStatusOf(completeness, flags);
 }
 
 function kindOfChange(removed: number, added: number): string {

@@ -4,7 +4,7 @@ import { profileOf } from "../../profile.js";
 import { EXIT, type ExitStatus } from "../exit.js";
 import { loadInputs, type ReasoningOptions } from "../load-inputs.js";
 import { sayWarnings } from "../messages.js";
-import { checkWritable, writeOutput } from "../output.js";
+import { checkWritable, writeJson, writeOutput } from "../output.js";
 
 export interface ProfileOptions extends ReasoningOptions {
   readonly format: "text" | "json";
@@ -27,10 +27,11 @@ export async function profile(inputs: readonly string[], options: ProfileOptions
   const { profile: found, warnings } = profileOf(database.terms, database.knowledge.dataset.union);
   sayWarnings(warnings);
 
-  const json = () => [`${JSON.stringify({ ...found, warnings: [...database.warnings, ...warnings] }, null, 2)}\n`];
+  const json = { ...found, warnings: [...database.warnings, ...warnings] };
   const text = () => linesOf(found).map((line) => `${printable(truncated(line, MAX_LINE_LENGTH))}\n`);
-  await writeOutput(options.format === "json" ? json() : text(), options.output);
-  if (options.report !== undefined) await writeOutput(json(), options.report);
+  if (options.format === "json") await writeJson(json, options.output);
+  else await writeOutput(text(), options.output);
+  if (options.report !== undefined) await writeJson(json, options.report);
   return EXIT.done;
 }
 
@@ -68,8 +69,9 @@ function planLines({ method, because, complete, gaps, impliesUnnamed }: Profile[
   }
   if (method === "bounds") return [...lines, "Each query says whether all its candidates were decided."];
   lines.push("The ontology leaves no gap in the facts about named individuals.");
-  if (impliesUnnamed)
+  if (impliesUnnamed) {
     lines.push("It implies unnamed individuals. Blank nodes in queries match them, through query rewriting.");
+  }
   return lines;
 }
 

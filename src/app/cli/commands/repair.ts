@@ -5,11 +5,11 @@ import { Timings } from "../../../support/timings.js";
 import { Warnings } from "../../../support/warnings.js";
 import type { RepairSummary } from "../../library/repair-types.js";
 import { repairSources } from "../../repair-sources.js";
-import { EXIT, type ExitStatus } from "../exit.js";
+import { type ExitStatus, exitStatusOf } from "../exit.js";
 import { type ImportFlags, reachOf } from "../import-options.js";
 import { CompletenessLines, say, sayWarnings } from "../messages.js";
 import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
-import { checkWritable, writeOutput } from "../output.js";
+import { checkWritable, writeJson, writeOutput } from "../output.js";
 import { withProgressBar } from "../progress-bar.js";
 
 export interface RepairFlags extends OntologyOutputOptions, ImportFlags {
@@ -26,7 +26,8 @@ export async function repair(inputs: readonly string[], flags: RepairFlags): Pro
   for (const path of [output, report]) await checkWritable(path);
 
   const sources = await listSources(inputs);
-  const [warnings, timings] = [new Warnings(), new Timings()];
+  const warnings = new Warnings();
+  const timings = new Timings();
   const options = { warnings, reach: reachOf(flags), normalise, skipQuadratic };
   const { text, summary, completeness } = await withProgressBar((onProgress) =>
     repairSources(sources, syntax, { ...options, onProgress }, timings),
@@ -38,9 +39,9 @@ export async function repair(inputs: readonly string[], flags: RepairFlags): Pro
   new CompletenessLines().say(`a repair of ${counted(summary.axioms, "axiom")}${verdict}`, completeness);
   if (report !== undefined) {
     const findings = { ...completeness, ...summary, warnings: warnings.list(), milliseconds: timings.milliseconds };
-    await writeOutput([`${JSON.stringify(findings, undefined, 2)}\n`], report);
+    await writeJson(findings, report);
   }
-  return flags.requireComplete && !completeness.complete ? EXIT.incomplete : EXIT.done;
+  return exitStatusOf(completeness, flags);
 }
 
 function summaryLines(summary: RepairSummary): string[] {

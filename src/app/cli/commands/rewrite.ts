@@ -2,10 +2,10 @@ import { counted } from "../../../support/text.js";
 import type { Rewriting } from "../../library/types.js";
 import { rewrite } from "../../rewrite/rewrite.js";
 import { parseQueryFor } from "../../run-query.js";
-import { type ExitStatus, UsageError } from "../exit.js";
-import { exitStatusOf, loadInputs, type ReasoningOptions } from "../load-inputs.js";
+import { type ExitStatus, exitStatusOf, UsageError } from "../exit.js";
+import { loadInputs, type ReasoningOptions } from "../load-inputs.js";
 import { CompletenessLines, sayWarnings } from "../messages.js";
-import { checkWritable, writeOutput } from "../output.js";
+import { checkWritable, writeJson, writeOutput } from "../output.js";
 import { type QueryArgument, readQueryText } from "../query-texts.js";
 
 export interface RewriteOptions extends ReasoningOptions {
@@ -37,7 +37,7 @@ export async function rewriteCommand(
       milliseconds: { ...database.timings.milliseconds, ...milliseconds },
       counts,
     };
-    await writeOutput([`${JSON.stringify(report, null, 2)}\n`], options.report);
+    await writeJson(report, options.report);
   }
   return exitStatusOf(completeness, options);
 }

@@ -5,8 +5,8 @@ import { counted } from "../../../support/text.js";
 import type { Database } from "../../database.js";
 import { startServer } from "../../server/server.js";
 import { DEFAULT_SETTINGS, type Settings } from "../../server/settings.js";
-import { EXIT, type ExitStatus, UsageError } from "../exit.js";
-import { exitStatusOf, loadInputs, methodOf, openAndChange, type ReasoningOptions } from "../load-inputs.js";
+import { EXIT, type ExitStatus, exitStatusOf, UsageError } from "../exit.js";
+import { loadInputs, methodOf, openAndChange, type ReasoningOptions } from "../load-inputs.js";
 import { CompletenessLines, say } from "../messages.js";
 import { writeReport } from "../report.js";
 
@@ -61,8 +61,9 @@ async function listenUntilStopped(database: Database, settings: Settings, { db, 
   if (store !== undefined) say("read-only: Scops does not update an outside store");
   else if (settings.token === undefined) say("read-only: a token (--token-file) allows writes");
   else if (db === undefined) say("writes are kept in memory only: --db stores them");
-  if (!server.isOnLoopback)
+  if (!server.isOnLoopback) {
     say("warning: anyone who can reach this port can read everything, and HTTP is not encrypted");
+  }
   say(`the workbench is at ${server.url}/`);
   process.stdout.write(`${server.url}/sparql\n`);
   await signalled;

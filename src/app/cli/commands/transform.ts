@@ -4,11 +4,11 @@ import { Timings } from "../../../support/timings.js";
 import { Warnings } from "../../../support/warnings.js";
 import type { TransformSummary, TransformTarget } from "../../library/transform-types.js";
 import { transformSources } from "../../transform-sources.js";
-import { EXIT, type ExitStatus } from "../exit.js";
+import { type ExitStatus, exitStatusOf } from "../exit.js";
 import { type ImportFlags, reachOf } from "../import-options.js";
 import { CompletenessLines, say, sayWarnings } from "../messages.js";
 import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
-import { checkWritable, writeOutput } from "../output.js";
+import { checkWritable, writeJson, writeOutput } from "../output.js";
 import { withProgressBar } from "../progress-bar.js";
 
 export interface TransformFlags extends OntologyOutputOptions, ImportFlags {
@@ -24,7 +24,9 @@ export async function transform(inputs: readonly string[], flags: TransformFlags
   const syntax = ontologySyntaxOf(flags);
   for (const path of [output, report]) await checkWritable(path);
 
-  const [sources, warnings, timings] = [await listSources(inputs), new Warnings(), new Timings()];
+  const sources = await listSources(inputs);
+  const warnings = new Warnings();
+  const timings = new Timings();
   const { text, summary, completeness } = await withProgressBar((onProgress) =>
     transformSources(sources, target, syntax, { warnings, reach: reachOf(flags), onProgress }, timings),
   ).finally(() => sayWarnings(warnings.list()));
@@ -35,9 +37,9 @@ export async function transform(inputs: readonly string[], flags: TransformFlags
   new CompletenessLines().say(`${counted(summary.axioms, "axiom")}, ${share} in ${TARGET_NAMES[target]}`, completeness);
   if (report !== undefined) {
     const work = { warnings: warnings.list(), milliseconds: timings.milliseconds };
-    await writeOutput([`${JSON.stringify({ ...completeness, target, ...summary, ...work }, undefined, 2)}\n`], report);
+    await writeJson({ ...completeness, target, ...summary, ...work }, report);
   }
-  return flags.requireComplete && !completeness.complete ? EXIT.incomplete : EXIT.done;
+  return exitStatusOf(completeness, flags);
 }
 
 function helpersLine({ helperClasses, helperProperties, helperIndividuals }: TransformSummary): string {

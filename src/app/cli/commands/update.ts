@@ -1,8 +1,8 @@
 import { completenessOf } from "../../../engine/answering/completeness.js";
 import { counted, withSeparators } from "../../../support/text.js";
 import { runUpdate, type UpdateOutcome } from "../../run-update.js";
-import { type ExitStatus, UsageError } from "../exit.js";
-import { exitStatusOf, methodOf, openAndChange, type ReasoningOptions } from "../load-inputs.js";
+import { type ExitStatus, exitStatusOf, UsageError } from "../exit.js";
+import { methodOf, openAndChange, type ReasoningOptions } from "../load-inputs.js";
 import { CompletenessLines } from "../messages.js";
 import { type QueryArgument, type QueryText, readQueryText } from "../query-texts.js";
 import { writeReport } from "../report.js";

@@ -9,8 +9,8 @@ export interface TreeModel {
   readonly rowsAtFirst: number;
   childrenOf(node: number): readonly number[];
   contentOf(node: number): Child[];
-  /** For Enter, and for a click beside the links. Without it, those open or close the node. */
-  activate?(node: number): void;
+  /** For Enter, and for a click beside the links. */
+  activate(node: number): void;
 }
 
 const SIBLINGS_AT_ONCE = 200;
@@ -62,7 +62,7 @@ export class Tree {
     if (model.childrenOf(node).length > 0) item.ariaExpanded = "false";
     for (const link of item.querySelectorAll("a")) link.tabIndex = -1;
     this.nodes.set(item, node);
-    this.actions.set(item, () => (model.activate === undefined ? this.toggle(item) : model.activate(node)));
+    this.actions.set(item, () => model.activate(node));
     return item;
   }
 
