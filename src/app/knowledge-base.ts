@@ -235,8 +235,9 @@ export class KnowledgeBase {
     this.#checkOpen();
     checkOptions(options, CLASSIFY_OPTIONS);
     const { knowledge, timings } = this.#database;
+    const { properties, budget = this.#database.budget, signal } = options;
     const { classifyKnowledge } = await import("./classify/classify-knowledge.js");
-    return hierarchyOf(await new Pacer(options.signal).run(classifyKnowledge(knowledge, options, timings)));
+    return hierarchyOf(await new Pacer(signal).run(classifyKnowledge(knowledge, { properties, budget }, timings)));
   }
 
   /** The profiles that the ontology is in, and what `auto` can guarantee for it. It derives no facts. */

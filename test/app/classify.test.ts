@@ -61,6 +61,13 @@ describe("scops classify", () => {
 });
 
 describe("kb.classify", () => {
+  it("takes the knowledge base's budget unless it is given one", async () => {
+    const kb = await KnowledgeBase.open({ reasoning: "none", budget: 0 });
+    await kb.loadText(`${PREFIXES}\n${FAMILY}`, { syntax: "turtle" });
+    expect((await kb.classify()).completeness.complete).toBe(false);
+    expect((await kb.classify({ budget: 30 })).completeness.complete).toBe(true);
+  });
+
   it("gives the neighbours of a class, in any mode", async () => {
     const hierarchy = await (await open(FAMILY, "none")).classify();
     expect(hierarchy.parents(`${EX}Mother`)).toEqual([`${EX}Parent`, `${EX}Person`, `${EX}Progenitor`]);

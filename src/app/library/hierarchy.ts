@@ -9,7 +9,7 @@ import { BOOLEAN, check, CHECK_OPTIONS, IRI_OR_NAMED_NODE } from "./arguments.js
 export interface ClassifyOptions extends WorkOptions {
   /** Classifies the properties in place of the classes. */
   readonly properties?: boolean;
-  /** In seconds. */
+  /** In seconds. The default is the knowledge base's. */
   readonly budget?: number;
 }
 
