@@ -9,8 +9,10 @@ import { formatCount } from "../harness/table.js";
 /** Konclude 0.7 can hang with a single worker. */
 const WORKERS = "2";
 
+/** Konclude hangs now and then, so it is enough that it starts. */
 export function isKoncludeInstalled(): boolean {
-  return spawnSync("Konclude", ["-h"]).error === undefined;
+  const { error, signal } = spawnSync("Konclude", ["-h"], { timeout: 2000, killSignal: "SIGKILL" });
+  return error === undefined || signal !== null;
 }
 
 export interface Realisation extends Contender {
