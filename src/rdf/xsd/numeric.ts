@@ -4,7 +4,7 @@ import { type Literal, literal } from "../term.js";
 import { OWL, XSD } from "../vocabulary.js";
 import { formatFloatingPoint, nearestFloat, type Precision } from "./floating-point.js";
 import * as exact from "./rational.js";
-import { MAX_DIGITS, type Rational } from "./rational.js";
+import { hasTooManyDigits, MAX_DIGITS, type Rational } from "./rational.js";
 import { type ExactNumber, isExact, type Numeric } from "./value.js";
 
 const PROMOTION_ORDER = ["integer", "decimal", "rational", "float", "double"] as const;
@@ -151,7 +151,7 @@ export function numericLiteral(number: Numeric): Literal {
       return literal(String(number.value), XSD.integer);
     case "decimal": {
       const lexical = exact.formatDecimal(number.value);
-      if (lexical.replace(/[-.]/g, "").length > MAX_DIGITS) throw tooManyDigits();
+      if (hasTooManyDigits(lexical)) throw tooManyDigits();
       return literal(lexical, XSD.decimal);
     }
     case "rational":

@@ -80,8 +80,14 @@ export function isDecimal({ denominator }: Rational): boolean {
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
 
+/** A numeral's sign and its point do not count. */
+export function hasTooManyDigits(numeral: string): boolean {
+  if (numeral.length <= MAX_DIGITS) return false;
+  return numeral.length - Number(/^[+-]/.test(numeral)) - Number(numeral.includes(".")) > MAX_DIGITS;
+}
+
 export function parseDecimal(lexical: string): Rational | undefined {
-  if (lexical.length > MAX_DIGITS + "-.".length || !DECIMAL.test(lexical)) return undefined;
+  if (hasTooManyDigits(lexical) || !DECIMAL.test(lexical)) return undefined;
   const point = lexical.indexOf(".");
   if (point < 0) return whole(BigInt(lexical));
   const digits = lexical.slice(0, point) + lexical.slice(point + 1);

@@ -135,7 +135,7 @@ class RegexParser {
   }
 
   private group(): RegexNode {
-    const isCapturing = !this.accept("?");
+    const isCapturing = this.dialect === "xsd" || !this.accept("?");
     if (!isCapturing && !this.accept(":")) throw this.invalid("(? can only start a non-capturing group, (?:");
     const body = this.choice();
     if (!this.accept(")")) throw this.invalid("a ( is not closed");

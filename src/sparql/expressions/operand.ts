@@ -11,7 +11,7 @@ import {
 import { XSD } from "../../rdf/vocabulary.js";
 import { INTEGER_TYPES } from "../../rdf/xsd/datatypes.js";
 import { numericLiteral } from "../../rdf/xsd/numeric.js";
-import { MAX_DIGITS } from "../../rdf/xsd/rational.js";
+import { hasTooManyDigits, MAX_DIGITS } from "../../rdf/xsd/rational.js";
 import { checkLength } from "../../rdf/xsd/string-functions.js";
 import { isExact, isNumeric, type Numeric, type Value, valueOf } from "../../rdf/xsd/value.js";
 import { LimitError } from "../../support/errors.js";
@@ -61,7 +61,7 @@ function checkedValueOf(term: Literal): Value | undefined {
   if (value !== undefined || term.length <= MAX_DIGITS) return value;
   const { lexical, datatype } = literalParts(term);
   const isNumber = (datatype === XSD.decimal || INTEGER_TYPES.has(datatype)) && !/[^\d.+-]/.test(lexical);
-  if (isNumber && lexical.length > MAX_DIGITS) throw new LimitError(`a number has more than ${MAX_DIGITS} digits`);
+  if (isNumber && hasTooManyDigits(lexical)) throw new LimitError(`a number has more than ${MAX_DIGITS} digits`);
   return undefined;
 }
 

@@ -88,3 +88,8 @@ test("both engines agree with JavaScript on the syntax that it shares", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
+
+test("only XPath has non-capturing groups", () => {
+  expect(xpathRegex("^(?:ab)+$").test("abab")).toBe(true);
+  expect(() => xsdPattern("(?:ab)+")).toThrow("is invalid: a ? has nothing to repeat");
+});

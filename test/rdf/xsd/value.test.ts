@@ -71,6 +71,13 @@ test("a number or a year beyond the digit limit has no value", () => {
   }
 });
 
+test("a decimal has up to 10,000 digits, besides its sign and its point", () => {
+  const hasValue = (numeral) => valueOf(typed(`decimal ${numeral}`)) !== undefined;
+  const nines = "9".repeat(9_999);
+  expect([`${nines}9`, `-${nines}.9`].map(hasValue)).toEqual([true, true]);
+  expect([`${nines}99`, `+${nines}99`, `${nines}.99`].map(hasValue)).toEqual([false, false, false]);
+});
+
 test("instants agree with JavaScript's calendar", () => {
   const instant = (text) => toDouble(valueOf(typed(`dateTime ${text}`)).instant);
   const dates = fc.date({ min: new Date("0000-01-01"), max: new Date("9999-12-31"), noInvalidDate: true });
