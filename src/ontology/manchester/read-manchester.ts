@@ -3,7 +3,10 @@ import type { DocumentSummary, OpenDocument } from "../../rdf/read/open-document
 import { wholeText } from "../../rdf/read/whole-text.js";
 import { iriText, type Iri } from "../../rdf/term.js";
 import { Pacer, type Task } from "../../support/task.js";
+import { Warnings } from "../../support/warnings.js";
 import type { Annotation, OntologyHeader } from "../model.js";
+import { DocumentTerms } from "../read/document-terms.js";
+import { placed } from "../read/ontology-builder.js";
 import type { OntologySink } from "../read/ontology-sink.js";
 import { ExpressionParser } from "./expressions.js";
 import { readFrame } from "./frames.js";
@@ -24,11 +27,12 @@ export async function readManchester(
   const text = await wholeText(document);
   const survey = new Survey();
 
-  function* read(target?: OntologySink): Task<Map<string, string>> {
-    const prefixes = new Map<string, string>();
+  function* read(warnings: Warnings, target?: OntologySink): Task<Map<string, string>> {
+    const documentTerms = new DocumentTerms({ source, options: { ...options, warnings } }, scope);
+    const { prefixes } = documentTerms;
     const tokens = new Tokens(text, source.name, (name) => prefixes.has(name));
-    const terms = new TermParser(tokens, survey, prefixes, source.baseIri, scope);
-    readPrefixes(tokens, terms, prefixes);
+    const terms = new TermParser(tokens, survey, documentTerms, `${source.baseIri}#`);
+    readPrefixes(tokens, documentTerms);
     const header = readHeader(tokens, terms);
     target?.header(header);
     yield* readAxioms({
@@ -43,17 +47,21 @@ export async function readManchester(
   }
 
   const pacer = new Pacer(options.signal);
-  await pacer.run(read());
-  const prefixes = await pacer.run(read(sink));
-  return { syntax: "manchester", prefixes: Object.fromEntries(prefixes) };
+  try {
+    await pacer.run(read(new Warnings()));
+    const prefixes = await pacer.run(read(options.warnings, sink));
+    return { syntax: "manchester", prefixes: Object.fromEntries(prefixes) };
+  } catch (error) {
+    throw placed(error, source.name);
+  }
 }
 
-function readPrefixes(tokens: Tokens, terms: TermParser, prefixes: Map<string, string>): void {
+function readPrefixes(tokens: Tokens, terms: DocumentTerms): void {
   while (tokens.accept("Prefix:")) {
     const name = tokens.take();
     if (!/^[^:]*:$/.test(name.text)) throw tokens.expected("a prefix name that ends in a colon", name);
     if (tokens.next.kind !== "iri") throw tokens.expected("an IRI in angle brackets");
-    prefixes.set(name.text.slice(0, -1), terms.absolute(tokens.take().text));
+    terms.prefixes.set(name.text.slice(0, -1), terms.absolute(tokens.take().text));
   }
 }
 

@@ -1,15 +1,10 @@
-import { ABSOLUTE_IRI } from "../../rdf/prefixes.js";
 import { LANGUAGE_TAG } from "../../rdf/rdfjs.js";
-import type { BlankNodeScope } from "../../rdf/read/blank-node-scope.js";
-import { resolveIri } from "../../rdf/resolve-iri.js";
 import { iri, languageLiteral, literal, type Iri, type Literal, type RdfTerm } from "../../rdf/term.js";
-import { NAMESPACES, OWL, RDF, RDFS, XSD } from "../../rdf/vocabulary.js";
-import { printable, truncated } from "../../support/text.js";
+import { OWL, RDF, RDFS, XSD } from "../../rdf/vocabulary.js";
 import type { Annotation, Individual, ObjectPropertyExpression } from "../model.js";
+import type { DocumentTerms } from "../read/document-terms.js";
 import type { Survey } from "./survey.js";
 import type { Token, Tokens } from "./tokens.js";
-
-const STANDARD_PREFIXES = new Map<string, string>(Object.entries(NAMESPACES));
 
 /** The Note's four datatype keywords, and what Protégé shows without a prefix. A frame of that name overrides them. */
 const SHORT_NAMES = new Map<string, Iri>([
@@ -33,18 +28,13 @@ const BARE_LITERALS: readonly (readonly [form: RegExp, datatype: Iri])[] = [
 
 /** Reads names, individuals, literals and annotations. */
 export class TermParser {
-  /** For simple names in a document that does not declare the empty prefix. */
-  defaultNamespace: string;
-
   constructor(
     private readonly tokens: Tokens,
     private readonly survey: Survey,
-    private readonly prefixes: ReadonlyMap<string, string>,
-    private readonly baseIri: string,
-    private readonly scope: BlankNodeScope,
-  ) {
-    this.defaultNamespace = `${baseIri}#`;
-  }
+    private readonly terms: DocumentTerms,
+    /** For simple names in a document that does not declare the empty prefix. */
+    public defaultNamespace: string,
+  ) {}
 
   get isAtName(): boolean {
     const { kind, text } = this.tokens.next;
@@ -55,10 +45,6 @@ export class TermParser {
   name(what: string): Iri {
     if (!this.isAtName || this.tokens.next.text.startsWith("_:")) throw this.tokens.expected(what);
     return this.resolve(this.tokens.take());
-  }
-
-  absolute(reference: string): string {
-    return ABSOLUTE_IRI.test(reference) ? reference : resolveIri(reference, this.baseIri);
   }
 
   objectProperty(): ObjectPropertyExpression {
@@ -75,7 +61,7 @@ export class TermParser {
     const { kind, text } = this.tokens.next;
     if (kind !== "word" || !text.startsWith("_:")) return this.name(what);
     this.tokens.take();
-    return `_:${this.scope.label(text.slice(2))}`;
+    return this.terms.anonymousIndividual(text);
   }
 
   value(): RdfTerm {
@@ -115,8 +101,9 @@ export class TermParser {
     const { tokens } = this;
     const lexical = tokens.take().text;
     if (tokens.accept("@")) {
-      if (!LANGUAGE_TAG.test(tokens.next.text)) throw tokens.expected("a language tag such as en or en-US");
-      return languageLiteral(lexical, tokens.take().text);
+      if (tokens.next.kind !== "word") throw tokens.expected("a language tag such as en or en-US");
+      const tag = tokens.take();
+      return this.terms.languageLiteral(lexical, tag.text, tag);
     }
     if (!tokens.accept("^^")) return literal(lexical);
     const datatype = this.name("a datatype");
@@ -129,7 +116,7 @@ export class TermParser {
 
   private resolve(token: Token): Iri {
     const { kind, text } = token;
-    if (kind === "iri") return iri(this.absolute(text));
+    if (kind === "iri") return this.terms.iri(this.terms.absolute(text), token);
     if (kind === "quotedName") return this.labelled(token) ?? this.simpleName(text);
     const colon = text.indexOf(":");
     if (colon === 0) return this.simpleName(text.slice(1));
@@ -137,14 +124,11 @@ export class TermParser {
       const builtIn = this.survey.frameNames.has(text) ? undefined : SHORT_NAMES.get(text);
       return builtIn ?? this.simpleName(text);
     }
-    const prefix = text.slice(0, colon);
-    const namespace = this.prefixes.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
-    if (namespace !== undefined) return iri(namespace + text.slice(colon + 1));
-    throw this.tokens.error(token.offset, `the prefix "${printable(truncated(prefix, 60))}:" is not declared`);
+    return this.terms.prefixedName(text, token);
   }
 
   private simpleName(text: string): Iri {
-    return iri((this.prefixes.get("") ?? this.defaultNamespace) + text);
+    return iri((this.terms.prefixes.get("") ?? this.defaultNamespace) + text);
   }
 
   private labelled(token: Token): Iri | undefined {

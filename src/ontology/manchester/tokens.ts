@@ -1,9 +1,10 @@
-import { placeAt } from "../../rdf/read/whole-text.js";
+import { LineCounter, placeAt } from "../../rdf/read/whole-text.js";
 import { InputError } from "../../support/errors.js";
 import { printable, truncated, withSeparators } from "../../support/text.js";
 import { MAX_NESTING } from "../from-rdf/unfolding.js";
+import type { Position } from "../read/construct.js";
 
-export interface Token {
+export interface Token extends Position {
   readonly kind: "keyword" | "word" | "iri" | "string" | "quotedName" | "symbol" | "end";
   /** Without quotes, escapes and angle brackets. A keyword has its colon. */
   readonly text: string;
@@ -29,6 +30,7 @@ const WORD = /[^\s\x00-\x1F()[\]{},<>"'^@?#=≤≥;\\|]+/y;
 /** The tokens of a document, with one token of lookahead. Nothing is read twice, so parsing takes linear time. */
 export class Tokens {
   next: Token;
+  private readonly lines: LineCounter;
   private position = 0;
   private depth = 0;
 
@@ -37,6 +39,7 @@ export class Tokens {
     private readonly file: string,
     private readonly isPrefix: (name: string) => boolean,
   ) {
+    this.lines = new LineCounter(text);
     this.next = this.scan();
   }
 
@@ -101,7 +104,8 @@ export class Tokens {
     }
     const offset = this.position;
     const [kind, text] = this.scanText();
-    return { kind, text, offset, startsLine };
+    const { line, column } = this.lines.advanceTo(offset);
+    return { kind, text, offset, line, column, startsLine };
   }
 
   private scanText(): [Token["kind"], string] {

@@ -17,7 +17,7 @@ export class DocumentTerms {
   readonly prefixes = new Map<string, string>();
 
   constructor(
-    private readonly document: OpenDocument,
+    private readonly document: Pick<OpenDocument, "source" | "options">,
     private readonly scope: BlankNodeScope,
   ) {}
 

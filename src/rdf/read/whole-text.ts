@@ -19,12 +19,24 @@ export async function wholeText(document: OpenDocument): Promise<string> {
 }
 
 export function placeAt(file: string, text: string, offset: number): Place {
-  const lineEnd = /\r\n?|\n/g;
-  let line = 1;
-  let lineStart = 0;
-  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) {
-    line++;
-    lineStart = lineEnd.lastIndex;
+  return { file, ...new LineCounter(text).advanceTo(offset) };
+}
+
+/** Lines and columns for offsets that never decrease, in one pass over the text. */
+export class LineCounter {
+  private readonly lineEnd = /\r\n?|\n/g;
+  private line = 0;
+  private lineStart = 0;
+  private nextLineStart = 0;
+
+  constructor(private readonly text: string) {}
+
+  advanceTo(offset: number): { readonly line: number; readonly column: number } {
+    while (this.nextLineStart <= offset) {
+      this.line++;
+      this.lineStart = this.nextLineStart;
+      this.nextLineStart = this.lineEnd.test(this.text) ? this.lineEnd.lastIndex : Infinity;
+    }
+    return { line: this.line, column: offset - this.lineStart + 1 };
   }
-  return { file, line, column: offset - lineStart + 1 };
 }

@@ -8,10 +8,10 @@ import { chunkedSource, ListSink } from "../../rdf/read/read.js";
 
 const START = "Prefix: : <http://e.org/>\nOntology: <http://e.org/o>\n";
 
-async function readAs(text, name = "doc.omn") {
+async function readAs(text, name = "doc.omn", warnings = new Warnings()) {
   const result = { headers: [], axioms: [] };
   const owl = { header: (header) => result.headers.push(header), axiom: (axiom) => result.axioms.push(axiom) };
-  await readAnyDocument(chunkedSource(text, name), new ListSink(), { warnings: new Warnings(), owl });
+  await readAnyDocument(chunkedSource(text, name), new ListSink(), { warnings, owl });
   return result;
 }
 
@@ -83,6 +83,18 @@ describe("Manchester syntax", () => {
     expect(axioms.map((axiom) => printAxiom(axiom))).toEqual(["Declaration(Class(<urn:o#A>))"]);
   });
 
+  it("mends language tags and IRIs with one warning each, and knows the prefix xml", async () => {
+    const warnings = new Warnings();
+    const read = await readAs(`${START}Class: <urn:a b>\r\n Annotations: xml:lang "x"@en_GB`, "doc.omn", warnings);
+    expect(withoutDeclarations(read)).toMatchObject([
+      { subject: "<urn:a%20b>", property: "<http://www.w3.org/XML/1998/namespacelang>", value: '"x"@en-gb' },
+    ]);
+    expect(warnings.list()).toMatchObject([
+      { count: 1, examples: ['doc.omn:3:8: "urn:a b"'] },
+      { count: 1, examples: ['doc.omn:4:28: "en_GB"'] },
+    ]);
+  });
+
   it("leaves the type of an undeclared name to the mapping from RDF", async () => {
     const sink = new ListSink();
     await readAnyDocument(
@@ -98,7 +110,7 @@ describe("Manchester syntax", () => {
   it.each([
     ["Class: A SubClassOf: (B or", "3:27: expected a class expression or a data range, but found the end"],
     ["Class: A SubClassOf: B\n  p some C\n  SubClassOf: D", '4:3: expected ",", a section'],
-    ["Class: x:A", '3:8: the prefix "x:" is not declared'],
+    ["Class: x:A", '3:8: expected a declared prefix, but got "x:"'],
     ['Class: A Annotations: n "x', '3:25: expected a closing "'],
     ["DataProperty: d Range: p some A", "3:24: expected a data range"],
   ])("places the fault in %s", async (text, message) => {
