@@ -4,6 +4,8 @@ import { dirname, resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
+import type { Gap } from "../../engine/answering/completeness.js";
+import type { Source } from "../../rdf/read/inputs.js";
 import { causeOf, isSystemError, ScopsError } from "../../support/errors.js";
 import { paced } from "../../support/task.js";
 
@@ -21,8 +23,28 @@ export async function checkWritable(path: string | undefined): Promise<void> {
 /** A slip of the hand must not replace a store with results. */
 export async function checkNotStore(path: string | undefined, store: string | undefined): Promise<void> {
   if (path === undefined || store === undefined) return;
-  const [target, storePath] = await Promise.all([path, store].map((name) => realpath(name).catch(() => resolve(name))));
-  if (target === storePath) throw new ScopsError(`${path}: cannot be written: it is the store`);
+  if (await isSameFile(path, store)) throw new ScopsError(`${path}: cannot be written: it is the store`);
+}
+
+/** A result may replace one of its inputs only if it lacks nothing that they say. */
+export async function checkNothingLost(
+  path: string | undefined,
+  sources: readonly Source[],
+  gaps: readonly Gap[],
+): Promise<void> {
+  const loss = gaps.find(({ kind }) => kind === "not-understood");
+  if (path === undefined || loss === undefined) return;
+  for (const source of sources) {
+    if (source.path === undefined || !(await isSameFile(path, source.path))) continue;
+    throw new ScopsError(
+      `${path}: cannot be written: it is an input, and a part of the inputs would be lost: ${loss.reason}`,
+    );
+  }
+}
+
+async function isSameFile(...paths: [string, string]): Promise<boolean> {
+  const [first, second] = await Promise.all(paths.map((path) => realpath(path).catch(() => resolve(path))));
+  return first === second;
 }
 
 /** Writes to a file, gzipped if it ends in .gz, or else to standard output. */

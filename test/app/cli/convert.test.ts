@@ -111,3 +111,20 @@ test("the library converts too", async () => {
   expect(bodyOf(await text(conversion))).toEqual(["ClassAssertion(:A :x)"]);
   expect(conversion.completeness).toEqual({ complete: true, gaps: [] });
 });
+
+test.each([["minimise"], ["convert", "--format", "turtle"], ["transform", "--to", "rl"]])(
+  "%s does not replace an input whose graph names it would lose",
+  (...command) => {
+    const { scops, read } = workspace({ "in.trig": ":g { :A rdfs:subClassOf :B }" });
+    const before = read("in.trig");
+    const { status, stderr } = scops([...command, ".", "-o", "./in.trig"]);
+    expect([status, read("in.trig")]).toEqual([1, before]);
+    expect(stderr).toContain("it is an input, and a part of the inputs would be lost: named graphs are merged");
+  },
+);
+
+test("an input is replaced if nothing is lost", () => {
+  const { scops, read } = workspace({ "in.trig": ":A rdfs:subClassOf :B, :C . :B rdfs:subClassOf :C ." });
+  expect(scops(["minimise", "in.trig", "-o", "in.trig"]).status).toBe(0);
+  expect(read("in.trig")).toContain(":A rdfs:subClassOf :B .");
+});

@@ -8,7 +8,7 @@ import { type ExitStatus, exitStatusOf } from "../exit.js";
 import { type ImportFlags, reachOf } from "../import-options.js";
 import { CompletenessLines, sayWarnings } from "../messages.js";
 import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
-import { checkWritable, writeJson, writeOutput } from "../output.js";
+import { checkNothingLost, checkWritable, writeJson, writeOutput } from "../output.js";
 import { withProgressBar } from "../progress-bar.js";
 
 export interface ConvertOptions extends OntologyOutputOptions, ImportFlags {
@@ -29,6 +29,7 @@ export async function convert(inputs: readonly string[], options: ConvertOptions
   const reading = { warnings, reach: reachOf(options), keepImports: !mergeImports, threads: options.threads };
   const read = () => withProgressBar((onProgress) => convertSources(sources, syntax, { ...reading, onProgress }));
   const { text, gaps } = await timings.time("read", read).finally(() => sayWarnings(warnings.list()));
+  await checkNothingLost(output, sources, gaps);
   await timings.time("write", () => writeOutput(text, output));
 
   const completeness = completenessOf(gaps);

@@ -8,7 +8,7 @@ import { type ExitStatus, exitStatusOf } from "../exit.js";
 import { type ImportFlags, reachOf } from "../import-options.js";
 import { CompletenessLines, say, sayWarnings } from "../messages.js";
 import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
-import { checkWritable, writeJson, writeOutput } from "../output.js";
+import { checkNothingLost, checkWritable, writeJson, writeOutput } from "../output.js";
 import { withProgressBar } from "../progress-bar.js";
 
 export interface MinimiseFlags extends OntologyOutputOptions, ImportFlags {
@@ -36,6 +36,7 @@ export async function minimise(inputs: readonly string[], flags: MinimiseFlags):
   const { text, summary, completeness } = await withProgressBar((onProgress) =>
     minimiseSources(sources, syntax, { warnings, reach: reachOf(flags), onProgress, budget }, timings),
   ).finally(() => sayWarnings(warnings.list()));
+  await checkNothingLost(output, sources, completeness.gaps);
   await timings.time("write", () => writeOutput(text, output));
 
   const { changes, reason } = summary;

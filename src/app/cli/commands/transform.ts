@@ -8,7 +8,7 @@ import { type ExitStatus, exitStatusOf } from "../exit.js";
 import { type ImportFlags, reachOf } from "../import-options.js";
 import { CompletenessLines, say, sayWarnings } from "../messages.js";
 import { type OntologyOutputOptions, ontologySyntaxOf } from "../ontology-output.js";
-import { checkWritable, writeJson, writeOutput } from "../output.js";
+import { checkNothingLost, checkWritable, writeJson, writeOutput } from "../output.js";
 import { withProgressBar } from "../progress-bar.js";
 
 export interface TransformFlags extends OntologyOutputOptions, ImportFlags {
@@ -30,6 +30,7 @@ export async function transform(inputs: readonly string[], flags: TransformFlags
   const { text, summary, completeness } = await withProgressBar((onProgress) =>
     transformSources(sources, target, syntax, { warnings, reach: reachOf(flags), onProgress }, timings),
   ).finally(() => sayWarnings(warnings.list()));
+  await checkNothingLost(output, sources, completeness.gaps);
   await timings.time("write", () => writeOutput(text, output));
 
   say(helpersLine(summary), ...summary.caveats.map((caveat) => `note: ${caveat}`));
