@@ -7,7 +7,7 @@ import type { Source } from "../rdf/read/inputs.js";
 import { linksOf } from "../repair/minimise/equivalences.js";
 import type { Obstacle } from "../repair/minimise/minimality.js";
 import { minimiseOntology } from "../repair/minimise/minimise.js";
-import { Pacer } from "../support/task.js";
+import { deadlineAfter, Pacer } from "../support/task.js";
 import { Timings } from "../support/timings.js";
 import type { MinimiseSummary } from "./library/minimise-types.js";
 import { DEFAULT_BUDGET_SECONDS } from "./options.js";
@@ -31,7 +31,7 @@ export async function minimiseSources(
   const read = await timings.time("read", () => readOntology(sources, { ...options, keepImports: true }));
   const { ontology, prefixes } = read;
   options.onProgress?.({ phase: "reasoning" });
-  const work = minimiseOntology(ontology.axioms, performance.now() + budget * 1000, timings);
+  const work = minimiseOntology(ontology.axioms, deadlineAfter(budget), timings);
   const { axioms, changes, before, after, doubts, ...result } = await new Pacer(options.signal).run(work);
 
   const abbreviate: Abbreviate = (term) => prefixes.abbreviate(term);

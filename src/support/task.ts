@@ -16,7 +16,12 @@ export function runToEnd<Result>(task: Task<Result>): Result {
   }
 }
 
-/** The task's result, or undefined if it is still running at the deadline, a value of `performance.now()`. */
+/** A deadline is a value of `performance.now()`. */
+export function deadlineAfter(seconds: number): number {
+  return performance.now() + seconds * 1000;
+}
+
+/** The task's result, or undefined if it is still running at the deadline. */
 export function* untilDeadline<Result>(task: Task<Result>, deadline: number): Task<Result | undefined> {
   for (let step = task.next(); ; step = task.next()) {
     if (step.done) return step.value;

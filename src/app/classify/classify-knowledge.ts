@@ -9,7 +9,7 @@ import { assertionsIn } from "../../engine/classifier/assertions.js";
 import { type Classification, classify, type Entities } from "../../engine/classifier/classify.js";
 import type { ClassificationStep } from "../../engine/classifier/steps.js";
 import { normalise } from "../../ontology/normal-form/normalise.js";
-import type { Task } from "../../support/task.js";
+import { deadlineAfter, type Task } from "../../support/task.js";
 import type { Timings } from "../../support/timings.js";
 import type { Warning } from "../../support/warnings.js";
 import { DEFAULT_BUDGET_SECONDS } from "../options.js";
@@ -42,7 +42,7 @@ export function* classifyKnowledge(
   const assertions = assertionsIn(dataset.union, terms.dictionary, normalForm, names);
   yield;
 
-  const deadline = performance.now() + budget * 1000;
+  const deadline = deadlineAfter(budget);
   const dataGaps = yield* timings.during("consistency", consistencyGaps(knowledge, normalForm, assertions, deadline));
   const entities = properties ? "properties" : "classes";
   const problem = { normalForm, signature: names, assertions: () => assertions.axioms() };

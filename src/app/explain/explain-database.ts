@@ -1,8 +1,9 @@
 import type { Inference, Knowledge } from "../../engine/answering/knowledge.js";
 import { assertedProof, explainClash, explainTriple, terminologicalProof } from "../../engine/explanation/explain.js";
 import type { Explanation } from "../../engine/explanation/proof.js";
-import { Pacer, type Task } from "../../support/task.js";
-import { deadlineOf, materialised } from "../check/check-database.js";
+import { findsClash } from "../../engine/explanation/quick-clash.js";
+import { deadlineAfter, Pacer, type Task } from "../../support/task.js";
+import { materialised } from "../check/check-database.js";
 import type { Database } from "../database.js";
 import type { CheckOptions } from "../library/types.js";
 import { readFact } from "./read-fact.js";
@@ -22,9 +23,15 @@ export async function explainFact(database: Database, fact: string, options: Che
 export async function explainByOntology(database: Database, fact: string): Promise<Explanation | undefined> {
   const { knowledge, terms, timings } = database;
   const triple = readFact(fact, terms.prefixes);
-  const search = () => new Pacer().run(terminologicalProof(triple, knowledge, deadlineOf(database, {})));
+  const search = () => new Pacer().run(terminologicalProof(triple, knowledge, deadlineAfter(database.budget)));
   const proof = await timings.time("explain", search);
   return proof && { kind: "entailed", proof };
+}
+
+/** Whether the knowledge base is known or quickly found to be inconsistent, so that it would entail any `fact`. */
+export function isFoundInconsistent({ knowledge, terms, timings, budget }: Database, fact: string): Promise<boolean> {
+  const task = findsClash(knowledge, readFact(fact, terms.prefixes), budget);
+  return timings.time("explain", () => new Pacer().run(task));
 }
 
 /** Why the knowledge base has no model. `not-entailed` means that it has one. */
@@ -34,10 +41,8 @@ export function explainInconsistency(database: Database, options: CheckOptions =
 
 async function run(database: Database, options: CheckOptions, explain: Explain): Promise<Explanation> {
   const pacer = new Pacer(options.signal);
-  const [knowledge] = await pacer.run(materialised(database, options));
+  const { knowledge, secondsLeft } = await pacer.run(materialised(database, options, "entailment"));
   const { inference } = knowledge;
   if (inference === undefined) throw new Error("materialised knowledge has no inference");
-  return database.timings.time("explain", () =>
-    pacer.run(explain(knowledge, inference, deadlineOf(database, options))),
-  );
+  return database.timings.time("explain", () => pacer.run(explain(knowledge, inference, deadlineAfter(secondsLeft))));
 }

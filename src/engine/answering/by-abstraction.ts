@@ -1,7 +1,7 @@
 import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { isHidden } from "../../rdf/term.js";
 import type { Terms } from "../../store/terms.js";
-import type { Task } from "../../support/task.js";
+import { deadlineAfter, type Task } from "../../support/task.js";
 import type { AbstractionStatistics } from "../abstraction/abstraction-refinement.js";
 import { classesOf } from "../abstraction/terminology.js";
 import type { FactStore } from "../datalog/fact-store.js";
@@ -48,7 +48,7 @@ export function* refineByAbstraction(
 export function* clashAmong(found: readonly NormalAxiom[], terms: Terms, ontology: CompiledOntology): Task<Clash> {
   const { axioms } = ontology.abstraction().terminology;
   const facts = withOriginsOfHelpers(found, [...ontology.rewriting.normalForm, ...axioms]);
-  const deadline = performance.now() + ontology.budgetSeconds * 1000;
+  const deadline = deadlineAfter(ontology.budgetSeconds);
   return withoutHidden(yield* explainInconsistency([...axioms, ...facts], terms, deadline));
 }
 

@@ -6,7 +6,7 @@ import { OWL } from "../../rdf/vocabulary.js";
 import type { Relations } from "../../store/dataset.js";
 import type { Terms } from "../../store/terms.js";
 import { lazy } from "../../support/lazy.js";
-import { SharedTask, type Task } from "../../support/task.js";
+import { deadlineAfter, SharedTask, type Task } from "../../support/task.js";
 import { assertionsIn, dataBearsOn } from "../classifier/assertions.js";
 import {
   classify,
@@ -81,7 +81,7 @@ export class HierarchyCache {
     // An attempt whose time went by after its queries were aborted would only give up.
     const isOfUse = ({ task, deadline }: Attempt) => task.result !== undefined || performance.now() < deadline;
     if (earlier !== undefined && isOfUse(earlier)) return earlier;
-    const deadline = performance.now() + this.budgetSeconds * 1000;
+    const deadline = deadlineAfter(this.budgetSeconds);
     const attempt = { task: new SharedTask(() => this.classify(asserted, deadline)), deadline };
     this.attempts.set(key, attempt);
     return attempt;

@@ -8,6 +8,7 @@ import type { Row, StoreRun, Triple } from "../../store/outside/outside-store.js
 import type { Conjunction, Operand, TripleTemplate } from "../../store/outside/selection.js";
 import { firstColumns } from "../../store/source.js";
 import { Terms } from "../../store/terms.js";
+import { deadlineAfter } from "../../support/task.js";
 import { Builtins, type BuiltinTroubles, TOO_MANY_VALUES } from "../answering/builtins.js";
 import { type Body, hashed } from "./store-rule.js";
 
@@ -85,7 +86,7 @@ export class Calculator {
       }
     }
     if (hasComputed && ++this.computingRounds === FEW_ROUNDS) {
-      this.deadline = performance.now() + this.budgetSeconds * 1000;
+      this.deadline = deadlineAfter(this.budgetSeconds);
     }
   }
 

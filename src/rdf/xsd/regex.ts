@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type * as Re2 from "re2js";
 import { LimitError, messageOf } from "../../support/errors.js";
+import { deadlineAfter } from "../../support/task.js";
 import { expandedSize, rangeCount, safeBacktrackingLength } from "./regex-cost.js";
 import { type Dialect, parseRegex, RegexError, type RegexNode } from "./regex-parser.js";
 import { NATIVE_SYNTAX, printRegex, RE2_SYNTAX } from "./regex-printer.js";
@@ -78,7 +79,7 @@ export class Regex {
     const template = this.isQuoted ? [replacement] : parseReplacement(replacement, matcher.groupCount());
     if (template === undefined || this.test("")) return undefined;
 
-    const deadline = performance.now() + MAX_REPLACE_SECONDS * 1000;
+    const deadline = deadlineAfter(MAX_REPLACE_SECONDS);
     let result = "";
     let position = 0;
     const emit = (part: string) => {

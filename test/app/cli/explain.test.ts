@@ -34,3 +34,40 @@ test("without a fact, explain shows the inconsistency", () => {
     ].join("\n"),
   });
 });
+
+const BY_CASES = ":A rdfs:subClassOf :D, [ owl:unionOf (:B :C) ] ; owl:disjointWith :B, :C . :a a :A .";
+const MANY_FACTS = Array.from({ length: 10_001 }, (_, index) => `:i${index} a :D .`).join("\n");
+
+test.each([
+  [
+    "an axiom, over data that clashes",
+    FILES["zoo.ttl"] + FILES["mule.ttl"],
+    ":Mule rdfs:subClassOf :Animal",
+    "auto",
+    3,
+  ],
+  ["an axiom, over data that fits", FILES["zoo.ttl"], ":Mule rdfs:subClassOf :Animal", "auto", 0],
+  [
+    "an axiom of an ontology without a model",
+    "owl:Thing rdfs:subClassOf :A, [ owl:complementOf :A ] . :B a owl:Class .",
+    ":A rdfs:subClassOf :B",
+    "auto",
+    3,
+  ],
+  ["a fact, where the rules miss the clash", `${BY_CASES} :b a :D .`, ":b a :D", "rl", 3],
+  ["a fact near such a clash in many facts", BY_CASES + MANY_FACTS, ":a a :D", "rl", 3],
+])("the status of %s", (_, turtle, fact, mode, expected) => {
+  const { status, stdout, stderr } = workspace({ "kb.ttl": turtle }).scops([
+    "explain",
+    "kb.ttl",
+    "--fact",
+    fact,
+    "--reasoning",
+    mode,
+  ]);
+  expect([status, stdout.split("\n")[0], stderr.includes("inconsistent")]).toEqual([
+    expected,
+    "entailed",
+    expected === 3,
+  ]);
+});

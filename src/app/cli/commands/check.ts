@@ -4,6 +4,7 @@ import { VACUOUS } from "../../../engine/tableau/entailment/check-knowledge.js";
 import { listSources, type Source } from "../../../rdf/read/inputs.js";
 import { printable } from "../../../support/text.js";
 import { Warnings } from "../../../support/warnings.js";
+import { CheckBudget } from "../../check/check-budget.js";
 import { consistencyOf, entailmentOf } from "../../check/check-database.js";
 import type { Database } from "../../database.js";
 import { EXIT, type ExitStatus, UsageError } from "../exit.js";
@@ -27,9 +28,11 @@ export async function check(inputs: readonly string[], options: CheckFlags): Pro
   }
   const conclusion = options.entails === undefined ? undefined : await listSources([options.entails]);
   const findings = conclusion === undefined ? { verdict: "inconsistent" } : { verdict: VACUOUS.verdict, vacuous: true };
+  const budget = new CheckBudget(options.budget, conclusion === undefined ? "consistency" : "entailment");
   let database: Database;
   try {
-    database = await loadInputs(inputs, { ...options, findingsOnClash: { ...findings, complete: true } });
+    const findingsOnClash = { ...findings, complete: true };
+    database = await loadInputs(inputs, { ...options, budget: budget.secondsToMaterialise, findingsOnClash });
   } catch (error) {
     if (!(error instanceof InconsistencyError)) throw error;
     if (conclusion === undefined) return printClashes([findings.verdict], error.clashes);
@@ -38,8 +41,8 @@ export async function check(inputs: readonly string[], options: CheckFlags): Pro
     await readConclusion(conclusion, [], { warnings: new Warnings(), reach: reachOf(options) });
     return printClashes([findings.verdict, VACUOUS_LINE], error.clashes);
   }
-  if (conclusion === undefined) return checkConsistency(database, options);
-  return checkEntailment(database, conclusion, options);
+  const rest = { ...options, budget: budget.secondsLeftAfter(database.timings) };
+  return conclusion === undefined ? checkConsistency(database, rest) : checkEntailment(database, conclusion, rest);
 }
 
 async function checkConsistency(database: Database, options: CheckFlags): Promise<ExitStatus> {

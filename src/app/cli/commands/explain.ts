@@ -5,7 +5,12 @@ import type { Explanation } from "../../../engine/explanation/proof.js";
 import { Pacer } from "../../../support/task.js";
 import { printable } from "../../../support/text.js";
 import type { Database } from "../../database.js";
-import { explainByOntology, explainFact, explainInconsistency } from "../../explain/explain-database.js";
+import {
+  explainByOntology,
+  explainFact,
+  explainInconsistency,
+  isFoundInconsistent,
+} from "../../explain/explain-database.js";
 import { proofLines } from "../../explain/print-proof.js";
 import { readQuads } from "../../read-quads.js";
 import { EXIT, type ExitStatus } from "../exit.js";
@@ -27,10 +32,12 @@ export async function explain(inputs: readonly string[], options: ExplainFlags):
   await checkWritable(output);
   const [database, explanation] = await loadAndExplain(inputs, options);
 
-  const hasClash = database.knowledge.clashes.length > 0;
-  const isInconsistent = hasClash || (fact === undefined && explanation.kind === "entailed");
-  const verdict = fact === undefined ? CONSISTENCY[hasClash ? "entailed" : explanation.kind] : explanation.kind;
-  if (hasClash && fact !== undefined) {
+  const isInconsistent =
+    fact === undefined
+      ? database.knowledge.clashes.length > 0 || explanation.kind === "entailed"
+      : explanation.kind !== "not-entailed" && (await isFoundInconsistent(database, fact));
+  const verdict = fact === undefined ? CONSISTENCY[isInconsistent ? "entailed" : explanation.kind] : explanation.kind;
+  if (isInconsistent && fact !== undefined) {
     say("the knowledge base is inconsistent, so everything follows; leave out --fact to see why");
   }
   await writeReport(options.report, database, { verdict, complete: explanation.kind !== "unknown" });

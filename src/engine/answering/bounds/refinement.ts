@@ -14,7 +14,7 @@ import { scan } from "../../../store/composed-sources.js";
 import { Run } from "../../../store/run.js";
 import type { Terms } from "../../../store/terms.js";
 import { lazy } from "../../../support/lazy.js";
-import { SharedTask, type Task } from "../../../support/task.js";
+import { deadlineAfter, SharedTask, type Task } from "../../../support/task.js";
 import type { FactStore } from "../../datalog/fact-store.js";
 import { Fixpoint } from "../../datalog/fixpoint.js";
 import type { Register } from "../../datalog/join-plan.js";
@@ -257,7 +257,7 @@ export class Refinement {
   }
 
   private newDeadline(): number {
-    return performance.now() + this.ontology.budgetSeconds * 1000;
+    return deadlineAfter(this.ontology.budgetSeconds);
   }
 }
 

@@ -17,11 +17,7 @@ export function schemaOf({ axioms }: Pick<CompiledOntology, "axioms">): Axiom[] 
 }
 
 /** The plain assertions in the store, but for those whose class or property none of the axioms mentions. */
-export function* factsFor(
-  axioms: readonly Axiom[],
-  { terms, dataset }: Knowledge,
-  { assertedFacts }: CompiledOntology,
-): Task<Axiom[]> {
+export function* assertionsFor(axioms: readonly Axiom[], { terms, dataset }: Knowledge): Task<Axiom[]> {
   const triples = new TripleLookup(terms.dictionary, dataset.union);
   const { classes, objectProperties, dataProperties, annotationProperties } = signatureOf(axioms);
   const facts: Axiom[] = [];
@@ -39,7 +35,17 @@ export function* factsFor(
     }
     yield;
   }
-  // A key applies to an individual just because it has a name.
+  return facts;
+}
+
+/** All that the store says to the axioms: a key also applies to an individual just because it has a name. */
+export function* factsFor(
+  axioms: readonly Axiom[],
+  knowledge: Knowledge,
+  { assertedFacts }: CompiledOntology,
+): Task<Axiom[]> {
+  const { terms, dataset } = knowledge;
+  const facts = yield* assertionsFor(axioms, knowledge);
   if (axioms.some(({ kind }) => kind === "HasKey")) {
     for (const id of assertedFacts.individualsIn(rowsOf(dataset.union)).cells) {
       const individual = terms.dictionary.term(id);
