@@ -1,23 +1,36 @@
 /** Each folder imports only from those before it. */
 const LAYERS = ["support", "rdf", "store", "ontology", "rewriter", "engine", "repair", "sparql", "app"];
+const ENGINE_LAYERS = [
+  "datalog",
+  "tableau",
+  "classifier",
+  "abstraction",
+  "answering",
+  "checking",
+  "explanation",
+  "outside",
+];
 
-const layerRules = LAYERS.slice(0, -1).map((layer, position) => ({
-  name: `${layer}-imports-only-earlier-layers`,
-  severity: "error",
-  from: { path: `^src/${layer}/` },
-  to: { path: `^src/(${LAYERS.slice(position + 1).join("|")})/` },
-}));
+function layerRules(parent, layers) {
+  return layers.slice(0, -1).map((layer, position) => ({
+    name: `${layer}-imports-only-earlier-layers`,
+    severity: "error",
+    from: { path: `^${parent}/${layer}/` },
+    to: { path: `^${parent}/(${layers.slice(position + 1).join("|")})/` },
+  }));
+}
 
 module.exports = {
   forbidden: [
-    ...layerRules,
+    ...layerRules("src", LAYERS),
+    ...layerRules("src/engine", ENGINE_LAYERS),
     {
       name: "datalog-knows-no-owl",
       severity: "error",
       from: { path: "^src/engine/datalog/" },
       to: {
-        path: "^src/(ontology/|rewriter/|engine/|rdf/vocabulary)",
-        pathNot: "^src/(engine/datalog/|ontology/rule\\.ts$)",
+        path: "^src/(ontology/|rewriter/|rdf/vocabulary)",
+        pathNot: "^src/ontology/rule\\.ts$",
       },
     },
     {

@@ -3,7 +3,7 @@ export type { Clash } from "../engine/answering/clashes.js";
 export type { Completeness, Gap } from "../engine/answering/completeness.js";
 export { InconsistencyError } from "../engine/answering/inconsistency-error.js";
 export type { Explanation, Proof } from "../engine/explanation/proof.js";
-export type { Consistency, Entailment } from "../engine/tableau/entailment/check-knowledge.js";
+export type { Consistency, Entailment } from "../engine/checking/check-knowledge.js";
 export { InputError, LimitError, ScopsError } from "../support/errors.js";
 export type { Warning } from "../support/warnings.js";
 export { KnowledgeBase } from "./knowledge-base.js";

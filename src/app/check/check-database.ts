@@ -5,7 +5,7 @@ import {
   checkEntailment,
   type Consistency,
   type Entailment,
-} from "../../engine/tableau/entailment/check-knowledge.js";
+} from "../../engine/checking/check-knowledge.js";
 import type { Source } from "../../rdf/read/inputs.js";
 import { deadlineAfter, Pacer, type Task } from "../../support/task.js";
 import { Timings } from "../../support/timings.js";

@@ -1,5 +1,5 @@
 import { type Gap, Gaps } from "../../engine/answering/completeness.js";
-import type { Conclusion } from "../../engine/tableau/entailment/check-knowledge.js";
+import type { Conclusion } from "../../engine/checking/check-knowledge.js";
 import { mapToOntology, mapWholeGraph } from "../../ontology/from-rdf/map-to-ontology.js";
 import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
 import { printAxiom } from "../../ontology/functional/print.js";

@@ -3,12 +3,12 @@ import type { Signature } from "../../ontology/signature.js";
 import type { TermId } from "../../rdf/quad-sink.js";
 import type { Iri, Term } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { byClass } from "../../store/by-class.js";
 import { relationOf, type Relations } from "../../store/dataset.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import { neighbours } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import { Run } from "../../store/run.js";
-import { copyColumn } from "../../store/sort-rows.js";
 import { rowsMentioning } from "../datalog/fact-store.js";
 import type { GivenFacts } from "../datalog/given-facts.js";
 import { EQUALITY, nameOf, type Predicate, predicate } from "../datalog/predicate.js";
@@ -18,8 +18,6 @@ export type Triples = ReadonlyMap<TermId, Run>;
 
 /** How a predicate's triples use their terms as individuals. */
 type Use = "none" | "class" | "property" | "undeclared";
-
-const BY_OBJECT = 1 << 1;
 
 /**
  * Reads triples as datalog facts: a class assertion is unary, a property assertion binary, and owl:sameAs an
@@ -122,17 +120,5 @@ export class AssertedFacts {
     const isAnnotation = annotationProperties.has(property as Iri) || isBuiltInAnnotationProperty(property);
     const isStructure = isSchemaProperty(property) || property === RDF.first || property === RDF.rest;
     return isAnnotation || isStructure ? "none" : "undeclared";
-  }
-}
-
-/** The members of each class, from rows of rdf:type. */
-export function* byClass(types: Run): Iterable<[name: TermId, members: Run]> {
-  const index = types.index(BY_OBJECT);
-  const { cells } = index;
-  for (let start = 0; start < cells.length;) {
-    const members = new Int32Array(index.count([cells[start]]));
-    copyColumn(cells.subarray(start, start + members.length * 2), 2, 1, members, 1, 0);
-    yield [cells[start], new Run(1, members)];
-    start += members.length * 2;
   }
 }

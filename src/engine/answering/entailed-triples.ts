@@ -1,4 +1,5 @@
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
+import { byClass } from "../../store/by-class.js";
 import { computedSource, disjointUnion, EMPTY_SOURCE, LabelledUnion } from "../../store/composed-sources.js";
 import { relationOf, type Relations, rowsOf } from "../../store/dataset.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
@@ -8,7 +9,7 @@ import { countColumns, hasColumn, type Source } from "../../store/source.js";
 import { lazy } from "../../support/lazy.js";
 import type { FactStore } from "../datalog/fact-store.js";
 import { arityOf, nameOf, predicate } from "../datalog/predicate.js";
-import { type AssertedFacts, byClass } from "./asserted-facts.js";
+import type { AssertedFacts } from "./asserted-facts.js";
 import { ByName, type IndividualsView } from "./names.js";
 
 /** What patterns are matched against, wherever it is kept. */

@@ -5,10 +5,10 @@ import { isSchemaProperty } from "../../ontology/schema-vocabulary.js";
 import type { Signature } from "../../ontology/signature.js";
 import { type Iri, isLiteral, type RdfTerm } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { byClass } from "../../store/by-class.js";
 import { relationOf, type Relations } from "../../store/dataset.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import { range, unique } from "../../support/collections.js";
-import { byClass } from "../answering/asserted-facts.js";
 import { hasNominal, usesUniversalProperty } from "./beyond-trees.js";
 
 /** The plain assertions, without annotations that no axiom is about. They are counted without being read. */

@@ -4,9 +4,9 @@ import { getOrCreate } from "../../support/collections.js";
 import { minimalPart } from "../../support/minimal-part.js";
 import type { Task } from "../../support/task.js";
 import type { CompiledOntology } from "../answering/compiled-ontology.js";
+import { schemaOf } from "../checking/stored-premise.js";
 import { decideGoals, type Decision } from "../tableau/entailment/decide-goals.js";
 import { negateAxiom } from "../tableau/entailment/negate-axiom.js";
-import { schemaOf } from "../tableau/entailment/stored-premise.js";
 
 const modulesByOntology = new WeakMap<CompiledOntology, Modules>();
 

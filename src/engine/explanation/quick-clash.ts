@@ -9,8 +9,8 @@ import { deadlineAfter, type Task } from "../../support/task.js";
 import { isUnread } from "../answering/completeness.js";
 import type { Knowledge } from "../answering/knowledge.js";
 import { mappedOntology } from "../answering/mapped-ontology.js";
+import { assertionsFor, schemaOf } from "../checking/stored-premise.js";
 import { assertionsIn } from "../classifier/assertions.js";
-import { assertionsFor, schemaOf } from "../tableau/entailment/stored-premise.js";
 import { Tableau } from "../tableau/tableau.js";
 import { nearbyFacts } from "./nearby-facts.js";
 

@@ -1,6 +1,6 @@
 import type { Completeness } from "../../../engine/answering/completeness.js";
 import { describeClash, InconsistencyError } from "../../../engine/answering/inconsistency-error.js";
-import { VACUOUS } from "../../../engine/tableau/entailment/check-knowledge.js";
+import { VACUOUS } from "../../../engine/checking/check-knowledge.js";
 import { listSources, type Source } from "../../../rdf/read/inputs.js";
 import { printable } from "../../../support/text.js";
 import { Warnings } from "../../../support/warnings.js";

@@ -1,13 +1,13 @@
 /** A knowledge base as the premise of an entailment. */
-import type { Axiom } from "../../../ontology/model.js";
-import { signatureOf } from "../../../ontology/signature.js";
-import { type Iri, isIri, isLiteral, type Resource } from "../../../rdf/term.js";
-import { OWL, RDF } from "../../../rdf/vocabulary.js";
-import { rowsOf } from "../../../store/dataset.js";
-import { TripleLookup } from "../../../store/triple-lookup.js";
-import type { Task } from "../../../support/task.js";
-import type { CompiledOntology } from "../../answering/compiled-ontology.js";
-import type { Knowledge } from "../../answering/knowledge.js";
+import type { Axiom } from "../../ontology/model.js";
+import { signatureOf } from "../../ontology/signature.js";
+import { type Iri, isIri, isLiteral, type Resource } from "../../rdf/term.js";
+import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { rowsOf } from "../../store/dataset.js";
+import { TripleLookup } from "../../store/triple-lookup.js";
+import type { Task } from "../../support/task.js";
+import type { CompiledOntology } from "../answering/compiled-ontology.js";
+import type { Knowledge } from "../answering/knowledge.js";
 
 const BUILT_IN_PROPERTIES = [OWL.sameAs, OWL.differentFrom, OWL.bottomObjectProperty, OWL.bottomDataProperty];
 

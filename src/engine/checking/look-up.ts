@@ -1,15 +1,15 @@
 /** Assertions as a pattern over the materialisation. */
-import { isReserved } from "../../../ontology/from-rdf/reserved-names.js";
-import type { Axiom, Individual } from "../../../ontology/model.js";
-import { signatureOf } from "../../../ontology/signature.js";
-import { isBlankNode, isIri } from "../../../rdf/term.js";
-import { OWL, RDF } from "../../../rdf/vocabulary.js";
-import { getOrCreate } from "../../../support/collections.js";
-import type { Task } from "../../../support/task.js";
-import type { BasicGraphPattern, PatternAnswers, PatternTerm, TriplePattern } from "../../answering/graph.js";
-import type { Knowledge } from "../../answering/knowledge.js";
-import { stepsOf } from "../../answering/matcher-steps.js";
-import { MATCH } from "../../datalog/join.js";
+import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
+import type { Axiom, Individual } from "../../ontology/model.js";
+import { signatureOf } from "../../ontology/signature.js";
+import { isBlankNode, isIri } from "../../rdf/term.js";
+import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { getOrCreate } from "../../support/collections.js";
+import type { Task } from "../../support/task.js";
+import type { BasicGraphPattern, PatternAnswers, PatternTerm, TriplePattern } from "../answering/graph.js";
+import type { Knowledge } from "../answering/knowledge.js";
+import { stepsOf } from "../answering/matcher-steps.js";
+import { MATCH } from "../datalog/join.js";
 
 /** Planning a join takes time that grows faster than its length. */
 const MAX_TRIPLES = 64;

@@ -1,15 +1,15 @@
 /** Consistency and entailment for a knowledge base. The tableau sees only what the materialisation leaves open. */
-import { printAxiom } from "../../../ontology/functional/print.js";
-import type { Axiom } from "../../../ontology/model.js";
-import { normalise } from "../../../ontology/normal-form/normalise.js";
-import type { Task } from "../../../support/task.js";
-import type { Clash } from "../../answering/clashes.js";
-import { type CompiledOntology, describeAxioms } from "../../answering/compiled-ontology.js";
-import { type Completeness, completenessOf, type Gap, isUnread } from "../../answering/completeness.js";
-import type { Knowledge } from "../../answering/knowledge.js";
-import { Tableau } from "../tableau.js";
-import { decideGoals, type Decision } from "./decide-goals.js";
-import { goalOf, partsOf } from "./goals.js";
+import { printAxiom } from "../../ontology/functional/print.js";
+import type { Axiom } from "../../ontology/model.js";
+import { normalise } from "../../ontology/normal-form/normalise.js";
+import type { Task } from "../../support/task.js";
+import type { Clash } from "../answering/clashes.js";
+import { type CompiledOntology, describeAxioms } from "../answering/compiled-ontology.js";
+import { type Completeness, completenessOf, type Gap, isUnread } from "../answering/completeness.js";
+import type { Knowledge } from "../answering/knowledge.js";
+import { decideGoals, type Decision } from "../tableau/entailment/decide-goals.js";
+import { goalOf, partsOf } from "../tableau/entailment/goals.js";
+import { Tableau } from "../tableau/tableau.js";
 import { lookUp } from "./look-up.js";
 import { factsFor, isIndependentOfFacts, schemaOf } from "./stored-premise.js";
 
