@@ -38,7 +38,7 @@ import { fetchedQuadResult, quadResult, queryResult, type ResultContext } from "
 import { isDefaultGraph, TermBridge } from "./library/term-bridge.js";
 import type * as Api from "./library/types.js";
 import type { ImportOptions, WorkOptions } from "./options.js";
-import type { RemotePolicy } from "./remote.js";
+import type { RemotePolicy } from "./remote/policy.js";
 import { parseQueryFor, runParsedQuery } from "./run-query.js";
 import { runUpdate } from "./run-update.js";
 

@@ -10,7 +10,8 @@ import { ScopsError } from "../support/errors.js";
 import { Pacer } from "../support/task.js";
 import type { Database } from "./database.js";
 import type { DefaultGraph, WorkOptions } from "./options.js";
-import { type RemotePolicy, resolveServices } from "./remote.js";
+import type { RemotePolicy } from "./remote/policy.js";
+import { resolveServices } from "./remote/resolve-services.js";
 
 export interface RunQueryOptions extends WorkOptions {
   /** What error messages call the query. */

@@ -11,7 +11,9 @@ import { Pacer } from "../support/task.js";
 import type { Database } from "./database.js";
 import type { WorkOptions } from "./options.js";
 import { readQuads } from "./read-quads.js";
-import { fetchDocument, type RemotePolicy, resolveServices, unlessSilent } from "./remote.js";
+import { fetchDocument } from "./remote/fetch-document.js";
+import { type RemotePolicy, unlessSilent } from "./remote/policy.js";
+import { resolveServices } from "./remote/resolve-services.js";
 
 export interface RunUpdateOptions extends WorkOptions {
   /** What error messages call the request. */

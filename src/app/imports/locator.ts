@@ -99,7 +99,7 @@ export class Locator {
       if (this.downloads.size >= MAX_FETCHED_DOCUMENTS) {
         throw new LimitError(`one load fetches at most ${MAX_FETCHED_DOCUMENTS} documents`);
       }
-      const { fetchFromTheWeb } = await import("../remote.js");
+      const { fetchFromTheWeb } = await import("../remote/fetch-document.js");
       const source = await fetchFromTheWeb(place, accept, this.signal);
       return { source, identity: source.baseIri };
     });

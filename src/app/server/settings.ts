@@ -1,4 +1,4 @@
-import type { RemotePolicy } from "../remote.js";
+import type { RemotePolicy } from "../remote/policy.js";
 
 export interface Settings {
   readonly host: string;
