@@ -3,8 +3,8 @@ import { mapToOntology, mapWholeGraph, type MappedOntology } from "../ontology/f
 import { printAxiom } from "../ontology/functional/print.js";
 import { documentOf } from "../ontology/imports.js";
 import type { Axiom, EntityType, OfKind, Ontology, OntologyHeader } from "../ontology/model.js";
+import { DECLARING_CLASSES } from "../ontology/schema-vocabulary.js";
 import { signatureOf } from "../ontology/signature.js";
-import { DECLARING_CLASSES } from "../ontology/to-rdf/entity-types.js";
 import { Prefixes } from "../rdf/prefixes.js";
 import type { Source } from "../rdf/read/inputs.js";
 import type { Iri } from "../rdf/term.js";

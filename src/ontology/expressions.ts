@@ -9,6 +9,10 @@ export function propertyExpression(role: Role): ObjectPropertyExpression {
   return isInverse(role) ? { kind: "ObjectInverseOf", property: propertyOf(role) } : role;
 }
 
+export function inverseExpression(property: ObjectPropertyExpression): ObjectPropertyExpression {
+  return typeof property === "string" ? { kind: "ObjectInverseOf", property } : property.property;
+}
+
 export function subClassOf(sub: ClassExpression, sup: ClassExpression): Axiom {
   return { kind: "SubClassOf", sub, sup };
 }

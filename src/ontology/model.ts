@@ -4,6 +4,9 @@
  */
 import type { BlankNode, Iri, Literal, RdfTerm, Resource } from "../rdf/term.js";
 
+/** How deep expressions and annotations may nest, in every syntax. They are walked by recursion. */
+export const MAX_NESTING = 1000;
+
 export type Individual = Iri | BlankNode;
 
 export type ObjectPropertyExpression = Iri | { readonly kind: "ObjectInverseOf"; readonly property: Iri };

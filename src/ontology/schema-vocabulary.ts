@@ -1,6 +1,7 @@
 /** The reserved names that spell an ontology in RDF, as opposed to those that state facts. */
-import type { Iri } from "../rdf/term.js";
+import type { Iri, RdfTerm } from "../rdf/term.js";
 import { OWL, RDF, RDFS, SWRL, XSD } from "../rdf/vocabulary.js";
+import type { EntityType, ObjectPropertyCharacteristic } from "./model.js";
 
 function pick<Name extends string>(vocabulary: Record<Name, Iri>, ...names: NoInfer<Name>[]): Iri[] {
   return names.map((name) => vocabulary[name]);
@@ -11,6 +12,30 @@ export const FACETS: readonly Iri[] = [
   ...pick(XSD, "length", "minLength", "maxLength", "pattern"),
   RDF.langRange,
 ];
+
+export const DECLARING_CLASSES: Readonly<Record<EntityType, Iri>> = {
+  Class: OWL.Class,
+  Datatype: RDFS.Datatype,
+  ObjectProperty: OWL.ObjectProperty,
+  DataProperty: OWL.DatatypeProperty,
+  AnnotationProperty: OWL.AnnotationProperty,
+  NamedIndividual: OWL.NamedIndividual,
+};
+
+export const CHARACTERISTIC_CLASSES: Readonly<Record<ObjectPropertyCharacteristic, Iri>> = {
+  FunctionalObjectProperty: OWL.FunctionalProperty,
+  InverseFunctionalObjectProperty: OWL.InverseFunctionalProperty,
+  ReflexiveObjectProperty: OWL.ReflexiveProperty,
+  IrreflexiveObjectProperty: OWL.IrreflexiveProperty,
+  SymmetricObjectProperty: OWL.SymmetricProperty,
+  AsymmetricObjectProperty: OWL.AsymmetricProperty,
+  TransitiveObjectProperty: OWL.TransitiveProperty,
+};
+
+/** One of those tables, read from RDF. */
+export function kindsByClass<Kind extends string>(classes: Readonly<Record<Kind, Iri>>): ReadonlyMap<RdfTerm, Kind> {
+  return new Map((Object.keys(classes) as Kind[]).map((kind) => [classes[kind], kind]));
+}
 
 const SCHEMA_PROPERTIES: ReadonlySet<string> = new Set([
   ...FACETS,

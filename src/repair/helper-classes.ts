@@ -1,13 +1,11 @@
-import { createHash } from "node:crypto";
 import type { Axiom } from "../ontology/model.js";
 import type { ClassName } from "../ontology/normal-form/normal-axiom.js";
 import type { Rule } from "../ontology/rule.js";
 import { signatureOf } from "../ontology/signature.js";
 import { type Iri, iri, isHidden } from "../rdf/term.js";
 import { append, reachable } from "../support/collections.js";
+import { digestOf } from "../support/digest.js";
 import { conditionsOf, subexpressionsOf } from "./conditions.js";
-
-const DIGEST_LENGTH = 32;
 
 /** Gives IRIs to the helper classes of a rewriting, and tells which axioms define and use them. */
 export class HelperClasses {
@@ -15,10 +13,8 @@ export class HelperClasses {
   readonly namespace: string;
 
   constructor(ontology: readonly Axiom[], rules: readonly Rule[]) {
-    const hash = createHash("sha256");
-    for (const axiom of ontology) hash.update(JSON.stringify(axiom));
-    for (const { head, body } of rules) hash.update(JSON.stringify([head, body]));
-    this.namespace = `urn:scops:repair:${hash.digest("hex").slice(0, DIGEST_LENGTH)}#`;
+    const digest = digestOf([...ontology, ...rules.map(({ head, body }) => [head, body])]);
+    this.namespace = `urn:scops:repair:${digest}#`;
   }
 
   iriOf(name: ClassName): Iri {

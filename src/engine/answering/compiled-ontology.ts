@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { isReserved } from "../../ontology/from-rdf/reserved-names.js";
 import { printAxiom } from "../../ontology/functional/print.js";
 import type { Axiom } from "../../ontology/model.js";
-import { isHorn } from "../../ontology/normal-form/normal-axiom.js";
+import { isHorn, SOME_INDIVIDUAL } from "../../ontology/normal-form/normal-axiom.js";
 import { atom, type Rule } from "../../ontology/rule.js";
 import { isSchemaClass } from "../../ontology/schema-vocabulary.js";
 import type { Signature } from "../../ontology/signature.js";
@@ -60,9 +60,6 @@ export interface CompiledOntology {
   readonly gaps: readonly Gap[];
   readonly warnings: readonly Warning[];
 }
-
-/** The domain is never empty. */
-export const SOME_INDIVIDUAL = "!individual";
 
 /** triples ─► axioms ─► normal form ─► rules ─► program */
 export function* compileOntology(

@@ -1,9 +1,8 @@
 import { type ClassName, isFunctionality, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { isInverse, type Role } from "../../ontology/normal-form/role.js";
+import { hasOwnMeaning, isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
 import type { Hidden } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
-import { hasOwnMeaning } from "../../rewriter/transform/families.js";
 import { append, getOrCreate, reachable, unique } from "../../support/collections.js";
 
 const FORWARD_KINDS: ReadonlySet<NormalAxiom["kind"]> = new Set([

@@ -1,5 +1,6 @@
 /** The normal form as the tableau holds it: numbered, and indexed by what sets each axiom off. */
 import type { DataRange, Individual } from "../../ontology/model.js";
+import type { RoleId } from "../../ontology/normal-form/role-id.js";
 import type { Literal } from "../../rdf/term.js";
 
 /** A class, a helper class or, on a data value, a data range. */
@@ -8,13 +9,6 @@ export const BOTTOM: ClassId = 0;
 export const TOP: ClassId = 1;
 /** rdfs:Literal: every data value has it, as every individual has TOP. */
 export const LITERAL: ClassId = 2;
-
-/** A role and its inverse differ in the last bit. */
-export type RoleId = number;
-
-export function inverseOf(role: RoleId): RoleId {
-  return role ^ 1;
-}
 
 /** N1. All conditions stand in the body, so it applies only where they hold: that is absorption. */
 export interface Clause {

@@ -1,7 +1,8 @@
+import { inverseOf, type RoleId } from "../../ontology/normal-form/role-id.js";
 import { isHidden, isLiteral, type Term } from "../../rdf/term.js";
 import { valueKey, valueOf } from "../../rdf/xsd/value.js";
 import { Agenda } from "./agenda.js";
-import { BOTTOM, type ClassId, inverseOf, LITERAL, type RoleId, TOP } from "./clauses.js";
+import { BOTTOM, type ClassId, LITERAL, TOP } from "./clauses.js";
 import { type Dependencies, NONE, union } from "./dependencies.js";
 import { type Fact, type Group, Node } from "./node.js";
 import type { RuleBase } from "./rule-base.js";

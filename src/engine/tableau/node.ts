@@ -1,5 +1,6 @@
+import type { RoleId } from "../../ontology/normal-form/role-id.js";
 import type { Literal } from "../../rdf/term.js";
-import type { ClassId, Clause, Existential, RoleId } from "./clauses.js";
+import type { ClassId, Clause, Existential } from "./clauses.js";
 import { type Dependencies, NONE, union } from "./dependencies.js";
 import { TrailedQueue } from "./trail.js";
 

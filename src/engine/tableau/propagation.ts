@@ -1,4 +1,5 @@
-import { type ClassId, type Clause, inverseOf, type RoleId } from "./clauses.js";
+import { inverseOf, type RoleId } from "../../ontology/normal-form/role-id.js";
+import type { ClassId, Clause } from "./clauses.js";
 import type { CompletionGraph } from "./completion-graph.js";
 import type { Counting } from "./counting.js";
 import type { DataValues } from "./data-values.js";

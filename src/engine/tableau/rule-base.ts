@@ -2,6 +2,7 @@ import { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
 import type { DataRange, OfKind } from "../../ontology/model.js";
 import { complementOf } from "../../ontology/normal-form/concepts.js";
 import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { inverseOf, type RoleId } from "../../ontology/normal-form/role-id.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Iri } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
@@ -9,17 +10,7 @@ import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { append, getOrCreate, unique } from "../../support/collections.js";
 import { watchMemory } from "../../support/memory.js";
 import { Numbering } from "../../support/numbering.js";
-import {
-  BOTTOM,
-  type ClassId,
-  ClassTriggers,
-  type Clause,
-  inverseOf,
-  LITERAL,
-  type RoleId,
-  RoleTriggers,
-  TOP,
-} from "./clauses.js";
+import { BOTTOM, type ClassId, ClassTriggers, type Clause, LITERAL, RoleTriggers, TOP } from "./clauses.js";
 import type { PreparedAxioms } from "./prepare-axioms.js";
 import type { Rule } from "./rule-plan.js";
 import { enoughSuccessors, needsPairwiseBlocking, reusableRolesOf } from "./shortcuts.js";

@@ -1,10 +1,10 @@
 import type { DataArgument, IndividualArgument, OfKind } from "../../ontology/model.js";
 import type { NormalSwrlAtom } from "../../ontology/normal-form/normal-axiom.js";
+import { inverseOf } from "../../ontology/normal-form/role-id.js";
 import { roleOf } from "../../ontology/normal-form/role.js";
 import type { Literal } from "../../rdf/term.js";
 import { valueKey } from "../../rdf/xsd/value.js";
 import { Choice, type Step } from "./choice.js";
-import { inverseOf } from "./clauses.js";
 import type { CompletionGraph } from "./completion-graph.js";
 import { type Dependencies, NONE, union, unionOf } from "./dependencies.js";
 import type { Fact, Node } from "./node.js";

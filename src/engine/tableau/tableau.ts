@@ -3,7 +3,7 @@
  * It keeps a model of the axioms between tests. A test adds its assumptions to that model, revises only the choices
  * that they contradict, and is undone when the next one starts.
  */
-import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
+import { type NormalAxiom, SOME_INDIVIDUAL } from "../../ontology/normal-form/normal-axiom.js";
 import type { Uncovered } from "../../rewriter/rule-set.js";
 import type { Task } from "../../support/task.js";
 import { assume, type Assumption, factsOf } from "./assumptions.js";
@@ -57,12 +57,11 @@ const MAX_CHANGES = 20_000_000;
 const MAX_REFUTED = 256;
 const FACTS_PER_STEP = 256;
 const STEPS_BETWEEN_PAUSES = 16;
-const SOME_INDIVIDUAL = "!individual";
 
 export class Tableau {
   /** The axioms that a model found may fail to satisfy. If there are any, nothing is called satisfiable. */
   readonly uncovered: readonly Uncovered[];
-  readonly statistics = { tests: 0, choices: 0, backjumps: 0 };
+  readonly statistics = { tests: 0, backjumps: 0 };
   private readonly graph: CompletionGraph;
   private readonly values: DataValues;
   private readonly counting: Counting;
@@ -153,7 +152,6 @@ export class Tableau {
     const { alternatives, dependencies } = choice;
     if (alternatives.length === 0) return this.graph.fail(dependencies);
     if (alternatives.length === 1) return alternatives[0].apply(dependencies);
-    this.statistics.choices++;
     const [mark, isUnassumed] = [this.graph.trail.mark(), this.checkpoint === undefined];
     const level = this.branches.push({ choice, mark, isUnassumed, tried: 1, failures: [] }) - 1;
     alternatives[0].apply({ level, rest: dependencies });

@@ -2,11 +2,10 @@ import { isIri, isLiteral, type Resource } from "../../rdf/term.js";
 import { OWL, RDF } from "../../rdf/vocabulary.js";
 import { getOrCreate } from "../../support/collections.js";
 import type { Warnings } from "../../support/warnings.js";
-import type { Annotation } from "../model.js";
+import { type Annotation, MAX_NESTING } from "../model.js";
 import { isSchemaProperty } from "../schema-vocabulary.js";
 import type { Triple } from "./not-understood.js";
 import type { SchemaGraph } from "./schema-graph.js";
-import { MAX_NESTING } from "./unfolding.js";
 
 interface Reification {
   readonly triple: Triple;

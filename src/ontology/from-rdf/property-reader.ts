@@ -2,6 +2,7 @@ import { isBlankNode, isIri, type Iri, type RdfTerm } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { append } from "../../support/collections.js";
 import type { Warnings } from "../../support/warnings.js";
+import { inverseExpression } from "../expressions.js";
 import type { ObjectPropertyExpression } from "../model.js";
 import { Unmappable } from "./not-understood.js";
 import type { PropertyTypes } from "./property-types.js";
@@ -25,8 +26,7 @@ export class PropertyReader {
     for (const property of anonymousInverses.keys()) if (isIri(property)) resolved.set(property, property);
     // The loop also visits what it adds, and so reaches inverses of inverses.
     for (const [of, expression] of resolved) {
-      const value: ObjectPropertyExpression =
-        typeof expression === "string" ? { kind: "ObjectInverseOf", property: expression } : expression.property;
+      const value = inverseExpression(expression);
       for (const node of anonymousInverses.get(of) ?? []) {
         if (resolved.has(node)) continue;
         resolved.set(node, value);

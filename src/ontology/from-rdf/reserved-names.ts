@@ -1,18 +1,9 @@
 /** What the names of the RDF, RDFS, OWL and XSD namespaces may be used for. */
-import type { Iri, RdfTerm } from "../../rdf/term.js";
+import type { Iri } from "../../rdf/term.js";
 import { NAMESPACES, OWL, RDF, RDFS, SWRL } from "../../rdf/vocabulary.js";
-import type { ObjectPropertyCharacteristic } from "../model.js";
-import { isSchemaProperty } from "../schema-vocabulary.js";
+import { CHARACTERISTIC_CLASSES, isSchemaProperty, kindsByClass } from "../schema-vocabulary.js";
 
-export const CHARACTERISTICS: ReadonlyMap<RdfTerm, ObjectPropertyCharacteristic> = new Map([
-  [OWL.FunctionalProperty, "FunctionalObjectProperty"],
-  [OWL.InverseFunctionalProperty, "InverseFunctionalObjectProperty"],
-  [OWL.ReflexiveProperty, "ReflexiveObjectProperty"],
-  [OWL.IrreflexiveProperty, "IrreflexiveObjectProperty"],
-  [OWL.SymmetricProperty, "SymmetricObjectProperty"],
-  [OWL.AsymmetricProperty, "AsymmetricObjectProperty"],
-  [OWL.TransitiveProperty, "TransitiveObjectProperty"],
-]);
+export const CHARACTERISTICS = kindsByClass(CHARACTERISTIC_CLASSES);
 
 const AXIOM_CLASSES: ReadonlySet<string> = new Set([
   ...CHARACTERISTICS.keys(),

@@ -2,7 +2,7 @@
 import { isIri, isLiteral, literal, type Iri, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { OWL, RDF, RDFS, XSD } from "../../rdf/vocabulary.js";
 import type { Axiom, EntityType } from "../model.js";
-import { isSchemaClass, isSchemaProperty } from "../schema-vocabulary.js";
+import { DECLARING_CLASSES, isSchemaClass, isSchemaProperty, kindsByClass } from "../schema-vocabulary.js";
 import { disjointClasses, disjointUnionOf, equivalentClass, hasKey, subClassOf } from "./class-axioms.js";
 import type { Context } from "./context.js";
 import { asIndividual } from "./expression-reader.js";
@@ -27,14 +27,7 @@ const READERS = new Map<Iri, Reader>([
   [OWL.hasKey, hasKey],
 ]);
 
-const DECLARED_TYPES = new Map<RdfTerm, EntityType>([
-  [OWL.Class, "Class"],
-  [RDFS.Datatype, "Datatype"],
-  [OWL.ObjectProperty, "ObjectProperty"],
-  [OWL.DatatypeProperty, "DataProperty"],
-  [OWL.AnnotationProperty, "AnnotationProperty"],
-  [OWL.NamedIndividual, "NamedIndividual"],
-]);
+const DECLARED_TYPES = kindsByClass(DECLARING_CLASSES);
 
 /** Types that declare an entity which has no declaration of OWL 2. */
 const OLDER_TYPES: readonly RdfTerm[] = [

@@ -1,9 +1,8 @@
 import { isBlankNode, type BlankNode, type RdfTerm } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
+import { MAX_NESTING } from "../model.js";
 import { Unmappable } from "./not-understood.js";
 import { LIST_CONNECTIVES, type Constructor, type SchemaGraph } from "./schema-graph.js";
-
-export const MAX_NESTING = 1000;
 
 /** By how many terms shared blank nodes may make one expression, and all expressions, larger than the graph. */
 const MAX_GROWTH_OF_ONE = 1_000_000;

@@ -1,7 +1,7 @@
 import { LineCounter, placeAt } from "../../rdf/read/whole-text.js";
 import { InputError } from "../../support/errors.js";
 import { printable, truncated, withSeparators } from "../../support/text.js";
-import { MAX_NESTING } from "../from-rdf/unfolding.js";
+import { MAX_NESTING } from "../model.js";
 import type { Position } from "../read/construct.js";
 
 export interface Token extends Position {

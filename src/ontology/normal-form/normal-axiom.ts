@@ -10,6 +10,9 @@ import { type Role, roleOf } from "./role.js";
 /** A class of the input, or a helper class that names a class expression. */
 export type ClassName = Iri | Hidden;
 
+/** The domain is never empty. */
+export const SOME_INDIVIDUAL = "!individual";
+
 interface Restriction {
   readonly sub: ClassName;
   readonly role: Role;

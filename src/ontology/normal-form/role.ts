@@ -1,4 +1,5 @@
 import type { Iri } from "../../rdf/term.js";
+import { NAMESPACES, OWL } from "../../rdf/vocabulary.js";
 import type { ObjectPropertyExpression } from "../model.js";
 
 /** A property or its inverse, spelt as in a SPARQL path. */
@@ -34,4 +35,10 @@ export function readings({ first, second }: { first: Role; second: Role }): [Rol
     [inverse(first), inverse(second)],
     [inverse(second), inverse(first)],
   ];
+}
+
+/** Whether OWL gives the property pairs, or a meaning, that no axiom shows. */
+export function hasOwnMeaning(role: Role): boolean {
+  const property = propertyOf(role);
+  return property.startsWith(NAMESPACES.owl, 1) && property !== OWL.bottomObjectProperty;
 }

@@ -1,5 +1,6 @@
 /** Sections 5 to 8 of the structural specification: entities, property expressions, data ranges and classes. */
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
+import { inverseExpression } from "../expressions.js";
 import type { ClassExpression, DataRange, FacetRestriction, Individual, ObjectPropertyExpression } from "../model.js";
 import { alike, entity, extended, IRI, LITERAL, RESOURCE, type Arguments, type Category } from "./arguments.js";
 
@@ -14,12 +15,8 @@ export const INDIVIDUAL: Category<Individual> = extended(RESOURCE, "an individua
 });
 
 export const PROPERTY_EXPRESSION: Category<ObjectPropertyExpression> = extended(OBJECT_PROPERTY, "an object property", {
-  ObjectInverseOf: (args) => inverseOf(args.one(PROPERTY_EXPRESSION)),
+  ObjectInverseOf: (args) => inverseExpression(args.one(PROPERTY_EXPRESSION)),
 });
-
-function inverseOf(property: ObjectPropertyExpression): ObjectPropertyExpression {
-  return typeof property === "string" ? { kind: "ObjectInverseOf", property } : property.property;
-}
 
 const FACET_RESTRICTION: Category<FacetRestriction> = {
   description: "a facet",

@@ -1,8 +1,7 @@
 import type { Iri } from "../../rdf/term.js";
 import { InputError } from "../../support/errors.js";
 import { withSeparators } from "../../support/text.js";
-import { MAX_NESTING } from "../from-rdf/unfolding.js";
-import type { Annotation, Axiom } from "../model.js";
+import { type Annotation, type Axiom, MAX_NESTING } from "../model.js";
 import { IRI, valueOf, type Category } from "./arguments.js";
 import { ANNOTATION, AXIOM } from "./axiom-shapes.js";
 import { SyntaxFault, type Construct, type Part } from "./construct.js";

@@ -1,17 +1,8 @@
 import type { Iri } from "../../rdf/term.js";
-import { OWL, RDFS } from "../../rdf/vocabulary.js";
+import { OWL } from "../../rdf/vocabulary.js";
 import { isBuiltInDatatype } from "../from-rdf/reserved-names.js";
 import type { EntityType } from "../model.js";
 import { isBuiltInAnnotationProperty } from "../schema-vocabulary.js";
-
-export const DECLARING_CLASSES: Readonly<Record<EntityType, Iri>> = {
-  Class: OWL.Class,
-  Datatype: RDFS.Datatype,
-  ObjectProperty: OWL.ObjectProperty,
-  DataProperty: OWL.DatatypeProperty,
-  AnnotationProperty: OWL.AnnotationProperty,
-  NamedIndividual: OWL.NamedIndividual,
-};
 
 /** An individual is known by its position in RDF too. */
 export type SchemaType = Exclude<EntityType, "NamedIndividual">;

@@ -3,22 +3,13 @@ import type { BlankNode, Iri, RdfTerm, Resource } from "../../rdf/term.js";
 import { OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
 import { isReserved } from "../from-rdf/reserved-names.js";
 import type { Part } from "../from-rdf/schema-graph.js";
-import type { Axiom, ObjectPropertyCharacteristic, OfKind, OntologyHeader } from "../model.js";
+import type { Axiom, OfKind, OntologyHeader } from "../model.js";
 import type { OntologySink } from "../read/ontology-sink.js";
-import { DECLARING_CLASSES, EntityTypes } from "./entity-types.js";
+import { CHARACTERISTIC_CLASSES, DECLARING_CLASSES } from "../schema-vocabulary.js";
+import { EntityTypes } from "./entity-types.js";
 import { ExpressionWriter } from "./expression-writer.js";
 import { NodeWriter, type Emit } from "./node-writer.js";
 import { RuleWriter } from "./rule-writer.js";
-
-const CHARACTERISTIC_CLASSES: Readonly<Record<ObjectPropertyCharacteristic, Iri>> = {
-  FunctionalObjectProperty: OWL.FunctionalProperty,
-  InverseFunctionalObjectProperty: OWL.InverseFunctionalProperty,
-  ReflexiveObjectProperty: OWL.ReflexiveProperty,
-  IrreflexiveObjectProperty: OWL.IrreflexiveProperty,
-  SymmetricObjectProperty: OWL.SymmetricProperty,
-  AsymmetricObjectProperty: OWL.AsymmetricProperty,
-  TransitiveObjectProperty: OWL.TransitiveProperty,
-};
 
 /** Turns headers and axioms into triples as they come. Only rules and missing declarations wait for `end`. */
 export class TripleWriter implements OntologySink {

@@ -1,7 +1,6 @@
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Iri } from "../../rdf/term.js";
-import { NAMESPACES, OWL } from "../../rdf/vocabulary.js";
 import { append, reachable } from "../../support/collections.js";
 import type { AxiomIndex } from "../reuse/axiom-index.js";
 
@@ -43,12 +42,6 @@ export function rewriteFamilies(
   });
   const replaced = new Set(rewritten.flatMap(({ family }) => family));
   return [...axioms.filter((axiom) => !replaced.has(axiom)), ...rewritten.flatMap(({ replacement }) => replacement)];
-}
-
-/** Whether OWL gives the property pairs, or a meaning, that no axiom shows. */
-export function hasOwnMeaning(role: Role): boolean {
-  const property = propertyOf(role);
-  return property.startsWith(NAMESPACES.owl, 1) && property !== OWL.bottomObjectProperty;
 }
 
 /** Whether nominals can force an implied individual to be a named one, and so bound the size of a model. */

@@ -1,9 +1,7 @@
-import { createHash } from "node:crypto";
 import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { type Hidden, type Iri, iri, isHidden } from "../../rdf/term.js";
+import { digestOf } from "../../support/digest.js";
 import { lazy } from "../../support/lazy.js";
-
-const DIGEST_LENGTH = 32;
 
 /** Names that hold a digest of the axioms, so that neither these nor the transformation of others use them. */
 export class FreshNames {
@@ -12,9 +10,8 @@ export class FreshNames {
   constructor(private readonly axioms: readonly NormalAxiom[]) {}
 
   readonly namespace = lazy(() => {
-    const hash = createHash("sha256");
-    for (const axiom of this.axioms) hash.update(JSON.stringify({ ...axiom, origin: undefined }));
-    return `urn:scops:transform:${hash.digest("hex").slice(0, DIGEST_LENGTH)}#`;
+    const digest = digestOf(this.axioms.map((axiom) => ({ ...axiom, origin: undefined })));
+    return `urn:scops:transform:${digest}#`;
   });
 
   /** For a role or an individual. */

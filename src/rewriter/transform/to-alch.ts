@@ -1,7 +1,6 @@
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { isInverse } from "../../ontology/normal-form/role.js";
+import { hasOwnMeaning, isInverse } from "../../ontology/normal-form/role.js";
 import { isLiteral } from "../../rdf/term.js";
-import { hasOwnMeaning } from "./families.js";
 import { FreshNames } from "./fresh-names.js";
 import { outsideOf, type Transformed } from "./transformed.js";
 import { withoutChains } from "./without-chains.js";

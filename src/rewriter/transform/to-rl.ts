@@ -10,7 +10,7 @@ import {
   rolesOf,
   withOrigin,
 } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, type Role } from "../../ontology/normal-form/role.js";
+import { hasOwnMeaning, inverse, type Role } from "../../ontology/normal-form/role.js";
 import { turnsBack } from "../../ontology/normal-form/role-hierarchy.js";
 import type { Iri } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
@@ -18,7 +18,7 @@ import { getOrCreate, range } from "../../support/collections.js";
 import { AxiomIndex } from "../reuse/axiom-index.js";
 import { ReuseSafety } from "../reuse/reuse-safety.js";
 import { outsideProfile } from "./as-owl.js";
-import { familiesOf, hasOwnMeaning } from "./families.js";
+import { familiesOf } from "./families.js";
 import { FreshNames } from "./fresh-names.js";
 import type { Transformed } from "./transformed.js";
 

@@ -4,12 +4,12 @@
  * crossed it backwards is restated to cross it forwards.
  */
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, inverseChain, isInverse, type Role } from "../../ontology/normal-form/role.js";
+import { hasOwnMeaning, inverse, inverseChain, isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { isLiteral } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { getOrCreate, reachable } from "../../support/collections.js";
 import { AxiomIndex } from "../reuse/axiom-index.js";
-import { hasOwnMeaning, nominalsCanMerge, rewriteFamilies, rolesReadAsPairs } from "./families.js";
+import { nominalsCanMerge, rewriteFamilies, rolesReadAsPairs } from "./families.js";
 import { FreshNames } from "./fresh-names.js";
 import { outsideOf, type Transformed } from "./transformed.js";
 import { automataOf } from "./without-chains.js";

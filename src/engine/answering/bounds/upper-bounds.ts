@@ -1,3 +1,4 @@
+import { SOME_INDIVIDUAL } from "../../../ontology/normal-form/normal-axiom.js";
 import { atom, type Rule } from "../../../ontology/rule.js";
 import { roleAtom } from "../../../rewriter/rule-set.js";
 import { scan } from "../../../store/composed-sources.js";
@@ -9,7 +10,7 @@ import type { Task } from "../../../support/task.js";
 import type { FactStore } from "../../datalog/fact-store.js";
 import { Fixpoint } from "../../datalog/fixpoint.js";
 import { type Predicate, predicate } from "../../datalog/predicate.js";
-import { type CompiledOntology, SOME_INDIVIDUAL } from "../compiled-ontology.js";
+import type { CompiledOntology } from "../compiled-ontology.js";
 import type { EntailedGraph } from "../entailed-graph.js";
 import type { PatternAnswers } from "../graph.js";
 import type { Candidate, Candidates } from "./candidates.js";

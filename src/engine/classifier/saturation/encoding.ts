@@ -1,6 +1,7 @@
 import type { DataRange, Individual } from "../../../ontology/model.js";
 import type { ClassName, NormalAxiom } from "../../../ontology/normal-form/normal-axiom.js";
 import { RoleHierarchy } from "../../../ontology/normal-form/role-hierarchy.js";
+import { inverseOf, type RoleId } from "../../../ontology/normal-form/role-id.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../../ontology/normal-form/role.js";
 import { type Hidden, type Iri, isLiteral } from "../../../rdf/term.js";
 import { OWL, RDFS } from "../../../rdf/vocabulary.js";
@@ -9,7 +10,7 @@ import type { Propagation } from "../../../rewriter/reuse/axiom-index.js";
 import { append, getOrCreate, reachable } from "../../../support/collections.js";
 import { Numbering } from "../../../support/numbering.js";
 import { hasNominal } from "../beyond-trees.js";
-import { type Atom, BOTTOM, inverseOf, type RoleId, Theory, TOP } from "./theory.js";
+import { type Atom, BOTTOM, Theory, TOP } from "./theory.js";
 
 /** Up to this many different individuals are told apart, pair by pair. */
 const MAX_DIFFERENT = 64;

@@ -1,10 +1,10 @@
 import { type ClassName, type NormalAxiom, rolesOf } from "../../../ontology/normal-form/normal-axiom.js";
+import { inverseOf } from "../../../ontology/normal-form/role-id.js";
 import type { Role } from "../../../ontology/normal-form/role.js";
 import { OWL } from "../../../rdf/vocabulary.js";
 import { hasNominal, usesUniversalProperty } from "../beyond-trees.js";
 import type { Encoding } from "./encoding.js";
 import type { HornRules } from "./horn-rules.js";
-import { inverseOf } from "./theory.js";
 
 /**
  * The axioms that the trees made of saturated contexts may violate. If those trees have no nominal and no universal

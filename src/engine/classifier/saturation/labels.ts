@@ -1,5 +1,6 @@
+import { inverseOf, type RoleId } from "../../../ontology/normal-form/role-id.js";
 import { append, getOrCreate, reachable } from "../../../support/collections.js";
-import { type Atom, type Bound, inverseOf, type RoleId, type Theory, TOP } from "./theory.js";
+import { type Atom, type Bound, type Theory, TOP } from "./theory.js";
 
 /** The conjunction of roles on an edge from a parent to its successor, with the axioms that apply along that edge. */
 export class Label {

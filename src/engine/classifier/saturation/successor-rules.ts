@@ -2,9 +2,10 @@
  * The rules for universals, inverses and at-most-one of Kazakov, "Consequence-Driven Reasoning for Horn SHIQ
  * Ontologies". They strengthen a successor in place, and only then is a context made for it.
  */
+import { inverseOf, type RoleId } from "../../../ontology/normal-form/role-id.js";
 import type { Context, Successor } from "./context.js";
 import type { HornRules } from "./horn-rules.js";
-import { type Atom, BOTTOM, type Bound, inverseOf, type RoleId, TOP } from "./theory.js";
+import { type Atom, BOTTOM, type Bound, TOP } from "./theory.js";
 
 export class SuccessorRules {
   constructor(private readonly horn: HornRules) {}

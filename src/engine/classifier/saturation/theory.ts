@@ -1,17 +1,11 @@
+import type { RoleId } from "../../../ontology/normal-form/role-id.js";
 import { append, getOrCreate } from "../../../support/collections.js";
 
 /** A class of the normal form, or a helper of the saturation's own. Resolution orders atoms by their numbers. */
 export type Atom = number;
 
-/** Twice the number of a property, plus one for its inverse. */
-export type RoleId = number;
-
 export const BOTTOM: Atom = 0;
 export const TOP: Atom = 1;
-
-export function inverseOf(role: RoleId): RoleId {
-  return role ^ 1;
-}
 
 /** ∃R.filler or, if `isPlural`, ≥2 R.filler. */
 export interface Existential {
