@@ -76,9 +76,9 @@ export async function readQuads(
   } finally {
     await reader.close();
   }
-  closure?.record(buffer);
-  for (const ontology of closure?.heldWithoutEvidence() ?? []) {
-    if (into !== undefined) recordHeld(ontology, into, dictionary, buffer);
+  if (into !== undefined && closure !== undefined) {
+    closure.record(buffer);
+    for (const ontology of closure.heldWithoutEvidence()) recordHeld(ontology, into, dictionary, buffer);
   }
   for (const bindings of prefixes) terms.prefixes.add(bindings);
   return buffer.take();

@@ -41,7 +41,7 @@ export async function parseQueryFor(
   options: RunQueryOptions,
 ): Promise<Query> {
   const { name = "query", baseIri, signal } = options;
-  const prefixes = Object.fromEntries(terms.prefixes.entries());
+  const prefixes = terms.prefixes.bindings();
   const query = await new Pacer(signal).run(readQuery(text, { name, baseIri, prefixes }));
   return existential === "unselected" ? queryWithUnselected(query) : query;
 }

@@ -41,7 +41,7 @@ export function runUpdate(database: Database, text: string, options: RunUpdateOp
   // Parsing is within the transaction, so that requests take effect in the order in which they were made.
   return database.transact(async (draft) => {
     const pacer = new Pacer(signal);
-    const prefixes = Object.fromEntries(draft.terms.prefixes.entries());
+    const prefixes = draft.terms.prefixes.bindings();
     const { operations } = await pacer.run(readUpdate(text, { name, baseIri, prefixes }));
     if (dataset !== undefined && operations.some(namesItsDataset)) {
       throw new InputError({ file: name }, "USING and WITH are not allowed when the request itself gives a dataset");

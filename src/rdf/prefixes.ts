@@ -46,6 +46,11 @@ export class Prefixes {
     return [...this.namespaces];
   }
 
+  /** As `add` takes them. */
+  bindings(): Record<string, string> {
+    return Object.fromEntries(this.namespaces);
+  }
+
   /** The term with a prefixed name, if there is one that Turtle, SPARQL and OWL functional syntax all accept. */
   abbreviate(term: Term): string {
     if (isIri(term)) return this.prefixedName(iriText(term)) ?? term;

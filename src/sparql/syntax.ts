@@ -35,10 +35,6 @@ export function parseQuery(text: string, options: ParseOptions): Query {
   return runToEnd(readQuery(text, options));
 }
 
-export function parseUpdate(text: string, options: ParseOptions): Update {
-  return runToEnd(readUpdate(text, options));
-}
-
 /** `parseQuery`, with pauses. */
 export function* readQuery(text: string, options: ParseOptions): Task<Query> {
   const lexer = openLexer(text, options);
@@ -49,7 +45,6 @@ export function* readQuery(text: string, options: ParseOptions): Task<Query> {
   return translateQuery(tree, new Translation(lexer.source, tokens), lexer.baseIri);
 }
 
-/** `parseUpdate`, with pauses. */
 export function* readUpdate(text: string, options: ParseOptions): Task<Update> {
   const lexer = openLexer(text, options);
   const quads = new QuadReader(lexer);

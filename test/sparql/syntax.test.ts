@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { XSD } from "../../src/rdf/vocabulary.js";
-import { parseQuery, parseUpdate } from "../../src/sparql/syntax.js";
+import { parseQuery, readUpdate } from "../../src/sparql/syntax.js";
 import { range } from "../../src/support/collections.js";
+import { runToEnd } from "../../src/support/task.js";
 
 const options = { name: "q", baseIri: "http://h/a/b/c", prefixes: { "": "e:" } };
 const query = (text) => parseQuery(text, options);
-const update = (text) => parseUpdate(text, options).operations;
+const update = (text) => runToEnd(readUpdate(text, options)).operations;
 const pattern = (text) => query(`ASK { ${text} }`).operation;
 const repeated = (count, piece, separator = " ") => range(count).map(piece).join(separator);
 

@@ -7,7 +7,7 @@ import { SourceText } from "../../sparql/translate/source-text.js";
 
 /** One triple as SPARQL spells it. A blank node's label is the one that results show. */
 export function readFact(text: string, prefixes: Prefixes): Triple {
-  const lexer = new Lexer(new SourceText("fact", text), undefined, Object.fromEntries(prefixes.entries()));
+  const lexer = new Lexer(new SourceText("fact", text), undefined, prefixes.bindings());
   const take = <Wanted extends RdfTerm>(expected: string, fits: (term: string) => term is Wanted): Wanted => {
     const { term } = lexer.peek();
     if (term === undefined || !fits(term)) return lexer.fail(expected);

@@ -3,6 +3,7 @@ import { type EventEmitter, on } from "node:events";
 import type { Quad } from "../../rdf/write/write-rdf.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import type { Dataset } from "../../store/dataset.js";
+import { addDeletion } from "../../store/deletions.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { QuadBuffer } from "../../store/quad-buffer.js";
 import { Pacer } from "../../support/task.js";
@@ -59,13 +60,7 @@ interface DeletionContext {
   readonly defaultGraph: DefaultGraph;
 }
 
-/** Deleting from the union deletes from every graph. */
 export function noteDeletion(buffer: QuadBuffer, quad: Quad, context: DeletionContext): void {
   const ids = quad.map((term) => (term === undefined ? NO_TERM : context.dictionary.find(term)));
-  if (ids.includes(NO_TERM)) return;
-  const [subject, predicate, object, graph = NO_TERM] = ids;
-  buffer.add(subject, predicate, object, graph);
-  if (graph !== NO_TERM || context.defaultGraph === "own") return;
-  const cells = context.dataset.namedGraphs.get(predicate)?.matching([subject, object, NO_TERM]).cells ?? [];
-  for (let at = 0; at < cells.length; at += 3) buffer.add(subject, predicate, object, cells[at + 2]);
+  addDeletion(buffer, ids, context.dataset, context.defaultGraph !== "own");
 }

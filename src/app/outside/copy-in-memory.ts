@@ -27,7 +27,7 @@ export async function copyInMemory(
   if (copies.has(knowledge)) return copies.get(knowledge);
 
   const terms = new Terms();
-  terms.prefixes.add(Object.fromEntries(knowledge.terms.prefixes.entries()));
+  terms.prefixes.add(knowledge.terms.prefixes.bindings());
   const buffer = new QuadBuffer(terms.dictionary);
   const add = (quad: readonly (Term | undefined)[]) => {
     const [subject, predicate, object, graph = NO_TERM] = quad.map((term) =>

@@ -50,7 +50,7 @@ export async function loadIntoStore(
   const copy = (id: TermId) => (id === NO_TERM ? NO_TERM : sink.intern(dictionary.term(id) as RdfTerm));
   addQuads({ add: (s, p, o, graph) => sink.addTo(copy(graph), copy(s), copy(p), copy(o)) }, rest);
   await run.load(sink.take());
-  prefixes?.add(Object.fromEntries(terms.prefixes.entries()));
+  prefixes?.add(terms.prefixes.bindings());
 }
 
 /** The quads that tell which ontologies the store has. */

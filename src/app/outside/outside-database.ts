@@ -175,7 +175,7 @@ export class OutsideDatabase {
     const options = { reasoning, budget, timings, signal, load, mustRun: !given.isEmpty };
     const knowledge = await reasonInStore(given.beside(this.store), options);
     if (knowledge.clashes.length > 0) throw new InconsistencyError(knowledge.clashes);
-    knowledge.terms.prefixes.add(Object.fromEntries(given.terms.prefixes.entries()));
+    knowledge.terms.prefixes.add(given.terms.prefixes.bindings());
     this.knowledge = knowledge;
     this.given = given;
     this.inconsistency = undefined;

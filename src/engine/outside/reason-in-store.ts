@@ -155,7 +155,7 @@ class StoreReasoner {
       loadedUnder: this.options.load === undefined ? this.last?.loadedUnder : reasoning,
       budgetSeconds,
       fingerprint: ontology?.fingerprint(),
-      prefixes: Object.fromEntries(terms.prefixes.entries()),
+      prefixes: terms.prefixes.bindings(),
       gaps: closed.gaps,
     });
     return { knowledge: this.knowledgeOf(compiled, census.list(), closed, note), note };
@@ -164,7 +164,7 @@ class StoreReasoner {
   private async load(run: StoreRun): Promise<void> {
     const terms = new Terms();
     await this.options.load?.(run, terms);
-    this.prefixes.push(Object.fromEntries(terms.prefixes.entries()));
+    this.prefixes.push(terms.prefixes.bindings());
   }
 
   private compile(reader: StoreReader, asserted: Census): Promise<Compiled> {

@@ -1,6 +1,8 @@
+import { PN_CHARS, PN_CHARS_BASE } from "../prefixes.js";
+
 /** The characters that may start an XML name, and those that may occur in one, as the insides of character classes. */
-export const NAME_START_CHARACTERS = String.raw`:A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C-\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}`;
-export const NAME_CHARACTERS = String.raw`\u0300-\u036F${NAME_START_CHARACTERS}\-.0-9\xB7\u203F-\u2040`;
+export const NAME_START_CHARACTERS = `${PN_CHARS_BASE}_:`;
+export const NAME_CHARACTERS = `${PN_CHARS}.:`;
 
 const NAME_START = new RegExp(`^[${NAME_START_CHARACTERS}]`, "u");
 const NOT_IN_NAME = new RegExp(`[^${NAME_CHARACTERS}]`, "u");

@@ -2,6 +2,7 @@ import type { Draft } from "../../engine/answering/draft.js";
 import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import { BlankNodeScope } from "../../rdf/read/blank-node-scope.js";
 import { type BlankNode, isBlankNode, isVariable, type RdfTerm, type Variable } from "../../rdf/term.js";
+import { addDeletion } from "../../store/deletions.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import { QuadBuffer } from "../../store/quad-buffer.js";
 import { getOrCreate } from "../../support/collections.js";
@@ -35,12 +36,7 @@ export function* deleteInstances(
       const ids = instantiate(pattern, solution, dictionary)?.map((value) =>
         typeof value === "number" ? value : dictionary.find(value),
       );
-      if (ids === undefined || ids.includes(NO_TERM)) continue;
-      const [subject, predicate, object, graph = NO_TERM] = ids;
-      buffer.add(subject, predicate, object, graph);
-      if (graph !== NO_TERM || !isUnion) continue;
-      const copies = draft.dataset.namedGraphs.get(predicate)?.matching([subject, object, NO_TERM]).cells ?? [];
-      for (let at = 0; at < copies.length; at += 3) buffer.add(subject, predicate, object, copies[at + 2]);
+      if (ids !== undefined) addDeletion(buffer, ids, draft.dataset, isUnion);
     }
   }
   draft.remove(buffer.take());

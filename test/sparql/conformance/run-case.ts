@@ -5,8 +5,9 @@ import { listSources } from "../../../src/rdf/read/inputs.js";
 import { iriText, isLiteral, literalParts } from "../../../src/rdf/term.js";
 import { XSD } from "../../../src/rdf/vocabulary.js";
 import { serialise } from "../../../src/sparql/results/serialise.js";
-import { parseQuery, parseUpdate } from "../../../src/sparql/syntax.js";
+import { parseQuery, readQuery, readUpdate } from "../../../src/sparql/syntax.js";
 import { InputError } from "../../../src/support/errors.js";
+import { runToEnd } from "../../../src/support/task.js";
 import { runQuery } from "../../support/run-query.js";
 import { Document, pathOf, textOf } from "./documents.js";
 import { expectIsomorphic, shapeOf } from "./isomorphism.js";
@@ -24,7 +25,7 @@ export async function runCase(testCase) {
 
 function checkSyntax(testCase) {
   const isUpdate = testCase.request.endsWith(".ru>");
-  const parse = () => (isUpdate ? parseUpdate : parseQuery)(textOf(testCase.request), optionsOf(testCase));
+  const parse = () => runToEnd((isUpdate ? readUpdate : readQuery)(textOf(testCase.request), optionsOf(testCase)));
   if (testCase.type.startsWith("Positive")) expect(parse).not.toThrow();
   else expect(parse).toThrow(InputError);
 }
