@@ -31,10 +31,10 @@ const FORK_COST = 50;
 const GIVEN = -1;
 
 /** The individuals that an axiom must hold for. A store has none that its DL-safe rules do not apply to. */
-type Scope = "all individuals" | "stored individuals";
+type Domain = "all individuals" | "stored individuals";
 
 export class DatalogRedundancy implements RedundancyTest {
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly domain: Domain) {}
 
   entailed(given: readonly Axiom[], candidates: readonly Axiom[]): Task<ReadonlySet<Axiom>> {
     return this.test(given, candidates);
@@ -47,7 +47,7 @@ export class DatalogRedundancy implements RedundancyTest {
   private *test(premises: readonly Axiom[], candidates: readonly Axiom[]): Task<ReadonlySet<Axiom>> {
     if (candidates.length === 0) return new Set();
     const pass = new Pass(yield* rewriteOntology(premises, "rl"), candidates);
-    return yield* pass.run(this.scope);
+    return yield* pass.run(this.domain);
   }
 }
 
@@ -95,9 +95,9 @@ class Pass {
     });
   }
 
-  *run(scope: Scope): Task<ReadonlySet<Axiom>> {
+  *run(domain: Domain): Task<ReadonlySet<Axiom>> {
     const { store: saturated } = yield* materialise(this.program, new Map());
-    const checks = this.candidates.flatMap((axiom, rank) => this.freeze(axiom, rank, scope));
+    const checks = this.candidates.flatMap((axiom, rank) => this.freeze(axiom, rank, domain));
     const local = checks.filter(({ frozen }) => frozen.isLocal);
     const unconditional = checks.filter(({ frozen }) => frozen.body.length === 0);
     this.record(unconditional, saturated);
@@ -122,10 +122,10 @@ class Pass {
     return this.entailed;
   }
 
-  private freeze(axiom: Axiom, rank: number, scope: Scope): Check[] {
+  private freeze(axiom: Axiom, rank: number, domain: Domain): Check[] {
     const rule = asSwrl(axiom) ?? propertyAxiomAsSwrl(axiom);
     if (rule === undefined) return [];
-    const isVisible = scope === "stored individuals" || axiom.kind === "DLSafeRule";
+    const isVisible = domain === "stored individuals" || axiom.kind === "DLSafeRule";
     const frozen = new FrozenRule(rule, this.terms.dictionary, isVisible);
     for (const individual of frozen.individuals) this.rankOfIndividual.set(individual, rank);
     for (const [value, ranges] of frozen.values) this.rangesOfValue.set(value, ranges);

@@ -6,7 +6,7 @@ import { PLAIN_NAME } from "../../rdf/prefixes.js";
 import type { Abbreviate } from "../functional/print.js";
 import type { Axiom, DataArgument, IndividualArgument, SwrlAtom } from "../model.js";
 import { ExpressionPrinter } from "./print-expression.js";
-import { VARIABLE_NAMESPACE } from "./rules.js";
+import { SIMPLE_VARIABLE_NAMESPACE } from "./rules.js";
 
 export function printManchester(axiom: Axiom, abbreviate: Abbreviate = (term) => term): string {
   return new AxiomPrinter(abbreviate).axiom(axiom);
@@ -118,8 +118,8 @@ class AxiomPrinter extends ExpressionPrinter {
 
   private argument(argument: IndividualArgument | DataArgument): string {
     if (typeof argument === "string") return this.term(argument);
-    const local = argument.name.slice(VARIABLE_NAMESPACE.length + 1, -1);
-    const isSimple = argument.name.startsWith(`<${VARIABLE_NAMESPACE}`) && PLAIN_NAME.test(local);
+    const local = argument.name.slice(SIMPLE_VARIABLE_NAMESPACE.length + 1, -1);
+    const isSimple = argument.name.startsWith(`<${SIMPLE_VARIABLE_NAMESPACE}`) && PLAIN_NAME.test(local);
     return `?${isSimple ? local : this.term(argument.name)}`;
   }
 }

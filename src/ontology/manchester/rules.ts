@@ -14,7 +14,7 @@ interface Atom {
   readonly arguments: readonly Argument[];
 }
 
-export const VARIABLE_NAMESPACE = "urn:swrl:var#";
+export const SIMPLE_VARIABLE_NAMESPACE = "urn:swrl:var#";
 const CONJUNCTIONS = [",", "^", "∧"];
 
 const EQUALITY_WORDS = new Map([
@@ -63,7 +63,10 @@ function readArgument({ tokens, terms }: Reading): Argument {
   if (!tokens.accept("?")) return terms.value();
   const { kind, text } = tokens.next;
   const isSimple = kind === "word" && !text.includes(":");
-  return { kind: "Variable", name: isSimple ? iri(VARIABLE_NAMESPACE + tokens.take().text) : terms.name("a variable") };
+  return {
+    kind: "Variable",
+    name: isSimple ? iri(SIMPLE_VARIABLE_NAMESPACE + tokens.take().text) : terms.name("a variable"),
+  };
 }
 
 /** Tells the kinds of a rule's atoms from their predicates, or else from what the rule does with their arguments. */

@@ -41,7 +41,7 @@ export class RegexError extends LimitError {
 }
 
 /** XPath adds anchors, lazy quantifiers, non-capturing groups and flags to the patterns of XSD. */
-export type Dialect = "xsd" | "xpath";
+export type RegexDialect = "xsd" | "xpath";
 
 const MAX_PATTERN_LENGTH = 10_000;
 const MAX_NESTING = 100;
@@ -53,7 +53,7 @@ const QUANTIFIERS: Readonly<Partial<Record<string, readonly [number, number]>>> 
   "+": [1, Infinity],
 };
 
-export function parseRegex(pattern: string, dialect: Dialect, flags: string): RegexNode {
+export function parseRegex(pattern: string, dialect: RegexDialect, flags: string): RegexNode {
   if (/[^smixq]/.test(flags)) throw new RegexError(pattern, "the only flags are s, m, i, x and q", true);
   if (pattern.length > MAX_PATTERN_LENGTH) {
     throw new RegexError(pattern, `it is longer than ${MAX_PATTERN_LENGTH} characters`, false);
@@ -70,7 +70,7 @@ class RegexParser {
 
   constructor(
     private readonly pattern: string,
-    private readonly dialect: Dialect,
+    private readonly dialect: RegexDialect,
     private readonly flags: string,
   ) {
     this.input = [...pattern];

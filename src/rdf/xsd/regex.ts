@@ -3,7 +3,7 @@ import type * as Re2 from "re2js";
 import { LimitError, messageOf } from "../../support/errors.js";
 import { deadlineAfter } from "../../support/task.js";
 import { expandedSize, rangeCount, safeBacktrackingLength } from "./regex-cost.js";
-import { type Dialect, parseRegex, RegexError, type RegexNode } from "./regex-parser.js";
+import { type RegexDialect, parseRegex, RegexError, type RegexNode } from "./regex-parser.js";
 import { NATIVE_SYNTAX, printRegex, RE2_SYNTAX } from "./regex-printer.js";
 import { checkLength } from "./string-functions.js";
 
@@ -31,7 +31,7 @@ export function xpathRegex(pattern: string, flags = ""): Regex {
   return compile(pattern, "xpath", flags);
 }
 
-function compile(pattern: string, dialect: Dialect, flags: string): Regex {
+function compile(pattern: string, dialect: RegexDialect, flags: string): Regex {
   const key = `${dialect} ${flags.length} ${flags}${pattern}`;
   let regex = cache.get(key);
   if (regex === undefined) {

@@ -5,6 +5,7 @@ import { checkLength } from "../../rdf/xsd/string-functions.js";
 import type { Numeric } from "../../rdf/xsd/value.js";
 import type { Aggregate } from "../algebra.js";
 import { compileOperand, compileValue } from "./compile-expression.js";
+import { type ExpressionContext, ExpressionState } from "./context.js";
 import {
   fromInteger,
   fromNumber,
@@ -16,7 +17,6 @@ import {
 } from "./operand.js";
 import { compareSortKeys, type SortKey, sortKey } from "./order.js";
 import { PairSet } from "./pair-set.js";
-import { type ExpressionContext, Scope } from "./scope.js";
 
 export interface Aggregator {
   /** Groups are numbered from 0. */
@@ -62,9 +62,9 @@ export function compileAggregate(aggregate: Aggregate, context: ExpressionContex
   if (!needsIds) return foldOver(compileOperand(expression, context));
 
   // The inner aggregator reads the value's id from a register of its own.
-  const scope = Scope.of(context);
+  const state = ExpressionState.of(context);
   const inner =
-    name === "count" ? counter((ids) => ids[0] !== NO_TERM, context) : foldOver((ids) => scope.operand(ids[0]));
+    name === "count" ? counter((ids) => ids[0] !== NO_TERM, context) : foldOver((ids) => state.operand(ids[0]));
   return overIds(compileValue(expression, context), inner, aggregate.distinct ? new PairSet() : undefined);
 }
 

@@ -5,10 +5,10 @@ import { counted, printable } from "../../support/text.js";
 import type { Expression } from "../algebra.js";
 import { castTo } from "./casts.js";
 import { compare, equals } from "./comparison.js";
+import { type ExpressionContext, ExpressionState } from "./context.js";
 import { equalityTest, idReader, membershipTest, termTest, type Test } from "./id-tests.js";
 import { NUMERIC_FUNCTIONS } from "./numeric-functions.js";
 import { effectiveBooleanValue, fromBoolean, fromTerm, type Operand } from "./operand.js";
-import { type ExpressionContext, Scope } from "./scope.js";
 import type { SparqlFunction } from "./sparql-function.js";
 import { TERM_FUNCTIONS } from "./term-functions.js";
 import { TEXT_FUNCTIONS } from "./text-functions.js";
@@ -61,19 +61,19 @@ export function compileOperand(expression: Expression, context: ExpressionContex
 }
 
 class Compiler {
-  private readonly scope: Scope;
+  private readonly state: ExpressionState;
   private makesBlankNodes = false;
 
   constructor(private readonly context: ExpressionContext) {
-    this.scope = Scope.of(context);
+    this.state = ExpressionState.of(context);
   }
 
   /** Wraps the outermost closure, so that each of its runs is one evaluation. */
   whole<Result>(evaluate: (registers: Int32Array) => Result, sharesLabels: boolean): (registers: Int32Array) => Result {
     const forgetsLabels = this.makesBlankNodes && !sharesLabels;
     return (registers) => {
-      this.scope.startEvaluation();
-      if (forgetsLabels) this.scope.forgetLabels();
+      this.state.startEvaluation();
+      if (forgetsLabels) this.state.forgetLabels();
       return evaluate(registers);
     };
   }
@@ -93,7 +93,7 @@ class Compiler {
       }
       case "variable": {
         const register = this.context.register(expression.name);
-        return (registers) => this.scope.operand(registers[register]);
+        return (registers) => this.state.operand(registers[register]);
       }
       case "call":
         return this.call(expression.name, expression.args);
@@ -147,7 +147,7 @@ class Compiler {
       const a = left(registers);
       const b = a && right(registers);
       const truth = a && b && holds(a, b);
-      this.scope.endCall();
+      this.state.endCall();
       return truth;
     };
   }
@@ -163,7 +163,7 @@ class Compiler {
       for (const evaluate of list) {
         const member = evaluate(registers);
         const isEqual = member && equals(operand, member);
-        this.scope.endCall();
+        this.state.endCall();
         if (isEqual === true) return true;
         if (isEqual === undefined) result = undefined;
       }
@@ -210,7 +210,7 @@ class Compiler {
         operands.push(operand);
       }
       const result = implementation(...operands);
-      this.scope.endCall();
+      this.state.endCall();
       return result;
     };
   }

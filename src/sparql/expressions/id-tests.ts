@@ -3,7 +3,7 @@ import { NO_TERM, type TermId } from "../../rdf/quad-sink.js";
 import { isLiteral } from "../../rdf/term.js";
 import { TermKind } from "../../store/dictionary.js";
 import type { Expression } from "../algebra.js";
-import type { ExpressionContext } from "./scope.js";
+import type { ExpressionContext } from "./context.js";
 
 /** Undefined for an error. */
 export type Test = (registers: Int32Array) => boolean | undefined;

@@ -1,5 +1,5 @@
+import type { ExpressionContext } from "./context.js";
 import type { Operand } from "./operand.js";
-import type { ExpressionContext } from "./scope.js";
 
 export type Implementation = (...args: Operand[]) => Operand | undefined;
 

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { resolveIri } from "../../rdf/resolve-iri.js";
 import { iri, iriText, isBlankNode, isIri, isLiteral, literal, literalParts, RDF_LANG_STRING } from "../../rdf/term.js";
 import { isLanguageTag } from "../../rdf/xsd/strings.js";
+import { type ExpressionContext, ExpressionState } from "./context.js";
 import { fromBoolean, fromTerm, fromText, lexicalFormOf, numberOf, type Operand, simpleTextOf } from "./operand.js";
-import { type ExpressionContext, Scope } from "./scope.js";
 import {
   binary,
   type FunctionTable,
@@ -24,11 +24,11 @@ function toIri(operand: Operand, baseIri: string | undefined): Operand | undefin
 }
 
 function prepareBlankNode(context: ExpressionContext): Implementation {
-  const scope = Scope.of(context);
+  const state = ExpressionState.of(context);
   return (...args) => {
-    if (args.length === 0) return fromTerm(scope.blankNode());
+    if (args.length === 0) return fromTerm(state.blankNode());
     const label = simpleTextOf(args[0]);
-    return label === undefined ? undefined : fromTerm(scope.blankNode(label));
+    return label === undefined ? undefined : fromTerm(state.blankNode(label));
   };
 }
 

@@ -2,8 +2,8 @@ import { literal } from "../../rdf/term.js";
 import { XSD } from "../../rdf/vocabulary.js";
 import { localFields, type Moment, MOMENT_KINDS, type MomentKind } from "../../rdf/xsd/temporal.js";
 import { isMoment } from "../../rdf/xsd/value.js";
+import type { ExpressionContext } from "./context.js";
 import { fromInteger, fromNumber, fromTerm, fromText, lexicalFormOf, type Operand } from "./operand.js";
-import type { ExpressionContext } from "./scope.js";
 import { type FunctionTable, type Implementation, type SparqlFunction, unary } from "./sparql-function.js";
 
 function onMoment(

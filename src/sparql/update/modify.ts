@@ -45,7 +45,7 @@ export function* modify(draft: Draft, operation: Modify, options: ModifyOptions)
   const { results, gaps } = yield* evaluate(query, knowledge, { defaultGraph, dataset, maxBytes });
   if (results.kind !== "solutions") throw new Error("a SELECT query gave no solutions");
 
-  const solutions = new SolutionTable(variables, draft.terms.dictionary);
+  const solutions = new KeptSolutions(variables, draft.terms.dictionary);
   yield* solutions.fill(results.rows, quads.length * BYTES_PER_QUAD, maxBytes);
   yield* deleteInstances(draft, deletions, solutions, defaultGraph === "union");
   yield* insertInstances(draft, insertions, solutions);
@@ -62,7 +62,7 @@ function* datasetOfWith(draft: Draft, operation: Modify): Task<DatasetDescriptio
 }
 
 /** All the solutions of a WHERE clause. They leave the dictionary as it is, in case the update is cut off. */
-class SolutionTable implements Iterable<Solution> {
+class KeptSolutions implements Iterable<Solution> {
   private readonly values: (Value | undefined)[] = [];
   private size = 0;
 

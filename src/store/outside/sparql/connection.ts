@@ -16,7 +16,7 @@ export interface Query {
 
 export interface Connection {
   readonly description: string;
-  readonly dialect: Dialect;
+  readonly dialect: SparqlDialect;
   /** Every solution, once. */
   solutions(query: Query, signal?: AbortSignal): AsyncIterable<readonly Solution[]>;
   update(operations: readonly string[], signal?: AbortSignal): Promise<void>;
@@ -25,7 +25,7 @@ export interface Connection {
   close(): void;
 }
 
-export interface Dialect {
+export interface SparqlDialect {
   readonly name: "standard" | "oxigraph" | "virtuoso";
   readonly branchesPerQuery: number;
   readonly operationsPerRequest: number;
@@ -33,7 +33,7 @@ export interface Dialect {
 }
 
 /** Blank nodes have their labels for one result only, so a union is never split. */
-export const STANDARD: Dialect = {
+export const STANDARD: SparqlDialect = {
   name: "standard",
   branchesPerQuery: Infinity,
   operationsPerRequest: 50,
@@ -41,7 +41,7 @@ export const STANDARD: Dialect = {
 };
 
 /** A request holds the event loop, so each is short. */
-export const OXIGRAPH: Dialect = {
+export const OXIGRAPH: SparqlDialect = {
   name: "oxigraph",
   branchesPerQuery: 64,
   operationsPerRequest: 1,
@@ -49,7 +49,7 @@ export const OXIGRAPH: Dialect = {
 };
 
 /** A request becomes one SQL statement, whose size is limited. */
-export const VIRTUOSO: Dialect = {
+export const VIRTUOSO: SparqlDialect = {
   name: "virtuoso",
   branchesPerQuery: 16,
   operationsPerRequest: 16,

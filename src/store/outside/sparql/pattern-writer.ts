@@ -2,7 +2,7 @@
 import { type Iri, isHidden, isIri, isLiteral, isVariable, type Term, type Variable } from "../../../rdf/term.js";
 import { getOrCreate, unique } from "../../../support/collections.js";
 import type { Conjunction, Operand, Part, Sort, Test, TripleAtom, TripleTemplate } from "../selection.js";
-import type { Dialect } from "./connection.js";
+import type { SparqlDialect } from "./connection.js";
 import {
   GRAPH_NAMESPACE,
   HELPER_GRAPH,
@@ -13,7 +13,7 @@ import {
   UNNAMED_NAMESPACE,
 } from "./own-names.js";
 import type { TermCodec } from "./term-codec.js";
-import type { NamedSource, Source, UserGraphs } from "./user-graphs.js";
+import type { NamedSource, GraphSource, UserGraphs } from "./user-graphs.js";
 import { isOneOfInVirtuoso, isSameInVirtuoso, isZeroOrOne } from "./virtuoso.js";
 
 /** The graphs that make up each part. */
@@ -30,7 +30,7 @@ export class PatternWriter {
 
   /** The `selected` variables become `?v0`, `?v1` and so on. */
   constructor(
-    private readonly dialect: Dialect,
+    private readonly dialect: SparqlDialect,
     private readonly codec: TermCodec,
     private readonly view: View,
     selected: readonly Variable[] = [],
@@ -115,7 +115,7 @@ export class PatternWriter {
     });
   }
 
-  private inSource(pattern: string, source: Source): string[] {
+  private inSource(pattern: string, source: GraphSource): string[] {
     if (source.kind === "default") return [`${pattern} .`];
     if (source.kind === "listed" && (source.graphs.length <= 1 || this.dialect.name !== "virtuoso")) {
       return source.graphs.map((graph) => `GRAPH ${graph} { ${pattern} }`);
@@ -194,8 +194,8 @@ export function holdsOutright({ tests }: Conjunction): boolean {
 }
 
 /** No triple of the user's has a hidden term, and none of those that the user is shown. */
-function sourcesOf({ user, inferred, delta }: View, part: Part, hasHiddenTerm: boolean): readonly Source[] {
-  const ours = (graphs: readonly Iri[]): Source => ({ kind: "listed", graphs });
+function sourcesOf({ user, inferred, delta }: View, part: Part, hasHiddenTerm: boolean): readonly GraphSource[] {
+  const ours = (graphs: readonly Iri[]): GraphSource => ({ kind: "listed", graphs });
   switch (part) {
     case "asserted":
     case "default":
@@ -212,7 +212,7 @@ function sourcesOf({ user, inferred, delta }: View, part: Part, hasHiddenTerm: b
   }
 }
 
-function lists(sources: readonly Source[], graph: Iri): boolean {
+function lists(sources: readonly GraphSource[], graph: Iri): boolean {
   return sources.some((source) => source.kind === "listed" && source.graphs.includes(graph));
 }
 

@@ -1,7 +1,7 @@
 /** Gets whole results from a server that may cap them without a word. */
 import { type BlankNode, type Iri, isBlankNode, isLiteral, literalParts } from "../../../rdf/term.js";
 import { withSeparators } from "../../../support/text.js";
-import { type Connection, type Dialect, type Query, queryText, type Solution } from "./connection.js";
+import { type Connection, type SparqlDialect, type Query, queryText, type Solution } from "./connection.js";
 import type { Endpoint } from "./endpoint.js";
 import { readSolutions } from "./json-results.js";
 import { SeenRows } from "./seen-rows.js";
@@ -13,14 +13,14 @@ const ROWS_PER_PAGE = 100_000;
 const GRACE_MILLISECONDS = 3000;
 
 export interface Server {
-  readonly dialect: Dialect;
+  readonly dialect: SparqlDialect;
   /** A result with fewer rows is known to be whole. */
   readonly wholeBelow: number;
 }
 
 export class RemoteConnection implements Connection {
   readonly description: string;
-  readonly dialect: Dialect;
+  readonly dialect: SparqlDialect;
   private readonly isVirtuoso: boolean;
   private results = 0;
 

@@ -18,7 +18,7 @@ import {
 } from "../../../rdf/term.js";
 import { ScopsError } from "../../../support/errors.js";
 import { unicodeEscape } from "../../../support/text.js";
-import type { Dialect } from "./connection.js";
+import type { SparqlDialect } from "./connection.js";
 import { GRAPH_NAMESPACE, HIDDEN_NAMESPACE, isIn, TERM_NAMESPACE, UNNAMED_NAMESPACE } from "./own-names.js";
 import { isAbsoluteIri } from "./valid-iri.js";
 
@@ -36,7 +36,7 @@ const PLAIN_LANGUAGE = /^[a-z]{2,3}(-[a-z]{2})?$/;
 export class TermCodec {
   /** No one else reads a private store, so there the terms that it would change or refuse are disguised. */
   constructor(
-    private readonly dialect: Dialect,
+    private readonly dialect: SparqlDialect,
     private readonly isPrivate: boolean,
   ) {}
 

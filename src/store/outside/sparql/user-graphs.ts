@@ -8,7 +8,7 @@ import type { Session } from "./session.js";
 import { isAbsoluteIri } from "./valid-iri.js";
 
 /** Where a triple pattern is matched. */
-export type Source =
+export type GraphSource =
   | { readonly kind: "default" }
   /** What a default graph that shows all named graphs has besides. */
   | { readonly kind: "defaultOnly" }
@@ -16,13 +16,13 @@ export type Source =
   /** Every named graph but ours and these. */
   | { readonly kind: "others"; readonly except: readonly Iri[] };
 
-export type NamedSource = Extract<Source, { kind: "listed" | "others" }>;
+export type NamedSource = Extract<GraphSource, { kind: "listed" | "others" }>;
 
 export interface UserGraphs {
   readonly named: NamedSource;
   /** Empty if the default graph only shows the named ones. */
-  readonly default: readonly Source[];
-  readonly asserted: readonly Source[];
+  readonly default: readonly GraphSource[];
+  readonly asserted: readonly GraphSource[];
 }
 
 /** More graphs than this are not spelt out in each pattern. */
@@ -50,7 +50,7 @@ export async function findUserGraphs(session: Session, known?: readonly RdfTerm[
   // If the default graph shows our graphs, it shows the user's too. If we have none yet, there is nothing to hide.
   if (await session.ask(`${NOTE} ${NOTE} ?note . GRAPH ?g { ${NOTE} ${NOTE} ?note }`)) {
     const hasMore = await session.ask("?s ?p ?o FILTER NOT EXISTS { GRAPH ?g { ?s ?p ?o } }");
-    const own: Source[] = hasMore ? [{ kind: "defaultOnly" }] : [];
+    const own: GraphSource[] = hasMore ? [{ kind: "defaultOnly" }] : [];
     return { named, default: own, asserted: [...own, named] };
   }
   return { named, default: [{ kind: "default" }], asserted: [{ kind: "default" }, named] };

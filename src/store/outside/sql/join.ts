@@ -9,11 +9,11 @@ import {
   type Test,
   type TripleAtom,
 } from "../selection.js";
-import type { Dialect } from "./session.js";
+import type { SqlDialect } from "./session.js";
 import { idIn, KIND, KIND_MASK, type TermIds } from "./term-table.js";
 
-export interface Scope {
-  readonly dialect: Dialect;
+export interface SqlContext {
+  readonly dialect: SqlDialect;
   /** Of every constant. */
   readonly ids: TermIds;
   /** The round that made the delta. Absent if there is none. */
@@ -52,12 +52,12 @@ export class Join {
   constructor(
     { atoms, tests }: Conjunction,
     wanted: readonly Operand[],
-    private readonly scope: Scope,
+    private readonly context: SqlContext,
   ) {
     this.waitingTests = tests;
     if (atoms.length === 0) this.steps.push(subquery("SELECT 1 AS one", this.newAlias()));
     for (const [index, atom] of atoms.entries()) {
-      if (this.steps.length + SPARE_TABLES > scope.dialect.maxJoinedTables) {
+      if (this.steps.length + SPARE_TABLES > context.dialect.maxJoinedTables) {
         this.collapse([...wanted, ...operandsOf({ atoms: atoms.slice(index), tests: this.waitingTests })]);
       }
       this.addAtom(atom);
@@ -67,7 +67,7 @@ export class Join {
   }
 
   value(operand: Operand): string {
-    if (!isVariable(operand)) return String(idIn(this.scope.ids, operand));
+    if (!isVariable(operand)) return String(idIn(this.context.ids, operand));
     const column = this.columns.get(operand);
     if (column === undefined) throw new Error(`no atom binds ${operand}`);
     return column;
@@ -91,7 +91,7 @@ export class Join {
     step.filters.push(...filters);
     // This makes a scan of all triples go by subject, so that the terms of a batch lie close together.
     const isScan = table === "triples" && this.steps.length === 1 && step.keys.length === 0;
-    if (isScan && this.scope.dialect.followsOrder) step.filters.push(`${alias}.s > 0`);
+    if (isScan && this.context.dialect.followsOrder) step.filters.push(`${alias}.s > 0`);
     if (hasEnd && step.keys.at(-1)?.[0] === `${alias}.g`) {
       // A whole graph is far more than the triples of one term. The sign keeps its index from being used.
       step.filters.push(...step.keys.splice(-1).map(([column, value]) => `+${column} = ${value}`));
@@ -112,7 +112,7 @@ export class Join {
   }
 
   private tableOf(part: Part, alias: string): [table: string, ...filters: string[]] {
-    const { dialect, round } = this.scope;
+    const { dialect, round } = this.context;
     switch (part) {
       case "all":
         return ["triples"];
@@ -143,7 +143,7 @@ export class Join {
         return `${this.value(test.operands[0])} <> ${this.value(test.operands[1])}`;
       case "oneOf":
       case "noneOf": {
-        const ids = test.terms.map((term) => idIn(this.scope.ids, term)).filter((id) => id > 0);
+        const ids = test.terms.map((term) => idIn(this.context.ids, term)).filter((id) => id > 0);
         if (ids.length === 0) return test.kind === "oneOf" ? "1 = 0" : "1 = 1";
         return `${this.value(test.variable)} ${test.kind === "oneOf" ? "IN" : "NOT IN"} (${ids.join()})`;
       }
@@ -155,7 +155,7 @@ export class Join {
     const kept = [...this.columns].filter(([variable]) => needed.includes(variable));
     const outputs = ["1 AS one", ...kept.map(([, column], at) => `${column} AS v${at}`)];
     const alias = this.newAlias();
-    this.steps = [subquery(`SELECT ${outputs.join(", ")} ${this.clauses()} ${this.scope.dialect.fence}`, alias)];
+    this.steps = [subquery(`SELECT ${outputs.join(", ")} ${this.clauses()} ${this.context.dialect.fence}`, alias)];
     this.columns = new Map(kept.map(([variable], at) => [variable, `${alias}.v${at}`]));
   }
 

@@ -6,10 +6,10 @@ import { chunked } from "../../../support/chunked.js";
 import { range } from "../../../support/collections.js";
 import { describeDamage } from "../../sqlite/store-error.js";
 import type { PostgresServer } from "./postgres-server.js";
-import type { Cell, Dialect, TermRow } from "./session.js";
+import type { Cell, SqlDialect, TermRow } from "./session.js";
 import type { ReadSession } from "./sql-reader.js";
 
-const POSTGRES: Dialect = {
+const POSTGRES: SqlDialect = {
   followsOrder: false,
   blocks: false,
   maxJoinedTables: 11,

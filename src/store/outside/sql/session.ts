@@ -3,7 +3,7 @@ import type { Term } from "../../../rdf/term.js";
 
 export type Cell = number | string | null;
 
-export interface Dialect {
+export interface SqlDialect {
   /** Whether the database runs a join as nested loops in the order given. Otherwise it plans for itself. */
   readonly followsOrder: boolean;
   /** Whether a statement holds the event loop until it has a row. */
@@ -26,7 +26,7 @@ export interface TermRow {
 
 /** One transaction. Each call first checks the signal, and fails with an error in the user's terms. */
 export interface Session {
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
   /** Gives the number of rows changed. */
   execute(sql: string): Promise<number>;
   rows<Row extends Cell[]>(sql: string): Promise<Row[]>;

@@ -1,7 +1,7 @@
 import { RDF } from "../../../rdf/vocabulary.js";
 import type { Group, Row, StoreReader, TripleCount } from "../outside-store.js";
 import type { Projection, Selection } from "../selection.js";
-import type { Scope } from "./join.js";
+import type { SqlContext } from "./join.js";
 import type { Session } from "./session.js";
 import { constantsOf, countsSql, groupsSql, selectionSql } from "./statements.js";
 import { idIn, TermTable } from "./term-table.js";
@@ -21,13 +21,13 @@ export class SqlReader implements StoreReader {
   async *select(selection: Selection): AsyncIterable<readonly Row[]> {
     const isYesOrNo = selection.distinct && selection.union.at(0)?.columns.length === 0;
     let wanted = Math.min(selection.limit ?? Infinity, isYesOrNo ? 1 : Infinity);
-    const scope = await this.scopeOf(selection.union);
-    const sql = selectionSql({ ...selection, distinct: selection.distinct && wanted > 1, limit: wanted }, scope);
+    const context = await this.contextOf(selection.union);
+    const sql = selectionSql({ ...selection, distinct: selection.distinct && wanted > 1, limit: wanted }, context);
     if (sql === undefined || wanted === 0) return;
     for await (const batch of this.session.stream(sql, Math.min(wanted, BATCH_ROWS))) {
       const rows = batch.filter(([pause]) => pause === 0).map((row) => row.slice(1));
       if (rows.length === 0) continue;
-      const decode = await this.terms.decoder(cellsOf(rows), scope.ids);
+      const decode = await this.terms.decoder(cellsOf(rows), context.ids);
       yield rows.slice(0, wanted).map((row) => row.map(decode));
       wanted -= rows.length;
       if (wanted <= 0) return;
@@ -39,8 +39,8 @@ export class SqlReader implements StoreReader {
   }
 
   async groups(union: readonly Projection[]): Promise<Group[]> {
-    const scope = await this.scopeOf(union);
-    const sql = groupsSql(union, scope);
+    const context = await this.contextOf(union);
+    const sql = groupsSql(union, context);
     if (sql === undefined) return [];
     const rows = await this.session.rows<[members: string, size: number, example: number]>(sql);
     const groups = rows.map(([members, size, example]) => ({
@@ -49,7 +49,7 @@ export class SqlReader implements StoreReader {
       example,
     }));
     const ids = groups.flatMap(({ members, example }) => [example, ...members.map(([, id]) => id)]);
-    const decode = await this.terms.decoder(ids, scope.ids);
+    const decode = await this.terms.decoder(ids, context.ids);
     return groups.map(({ members, size, example }) => ({
       members: members.map(([branch, id]) => [branch, decode(id)]),
       size,
@@ -68,7 +68,7 @@ export class SqlReader implements StoreReader {
     );
   }
 
-  private async scopeOf(union: readonly Projection[]): Promise<Scope> {
+  private async contextOf(union: readonly Projection[]): Promise<SqlContext> {
     const columns = union.flatMap((projection) => projection.columns);
     const ids = await this.terms.find(constantsOf(union, columns));
     return { dialect: this.session.dialect, ids, round: this.round };

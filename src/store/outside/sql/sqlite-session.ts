@@ -2,9 +2,9 @@ import { LimitError, messageOf } from "../../../support/errors.js";
 import { Pacer } from "../../../support/task.js";
 import type { Connection } from "../../sqlite/driver.js";
 import { damaged, explained, resultCodeOf, StoreError } from "../../sqlite/store-error.js";
-import type { Cell, Dialect, Session, TermRow } from "./session.js";
+import type { Cell, SqlDialect, Session, TermRow } from "./session.js";
 
-const SQLITE: Dialect = {
+const SQLITE: SqlDialect = {
   followsOrder: true,
   blocks: true,
   maxJoinedTables: 64,

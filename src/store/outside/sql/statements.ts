@@ -9,7 +9,7 @@ import {
   type Selection,
   type TripleRule,
 } from "../selection.js";
-import { allOf, conditionsOf, hasSort, Join, operandsOf, type Scope, type Step } from "./join.js";
+import { allOf, conditionsOf, hasSort, Join, operandsOf, type SqlContext, type Step } from "./join.js";
 import { idIn } from "./term-table.js";
 
 /** SQLite allows 500. */
@@ -27,12 +27,12 @@ export function constantsOf(conjunctions: readonly Conjunction[], others: readon
  * The first column is 0 in a row of the result. Any other row is only a chance to pause, so the caller must count up to
  * the limit. Undefined if nothing can match.
  */
-export function selectionSql({ union, distinct, limit }: Selection, scope: Scope): string | undefined {
-  const { blocks } = scope.dialect;
+export function selectionSql({ union, distinct, limit }: Selection, context: SqlContext): string | undefined {
+  const { blocks } = context.dialect;
   const branches = union
-    .filter((projection) => canMatch(projection, scope))
+    .filter((projection) => canMatch(projection, context))
     .map((projection) => {
-      const join = new Join(projection, projection.columns, scope);
+      const join = new Join(projection, projection.columns, context);
       const columns = outputsOf(projection, join);
       const mayGoLongWithoutRows = distinct || join.steps.length > 1;
       if (blocks && mayGoLongWithoutRows) return withPauses(columns, join.steps);
@@ -44,10 +44,10 @@ export function selectionSql({ union, distinct, limit }: Selection, scope: Scope
 }
 
 /** A row has the members as `branch:id,branch:id…`, the number of terms that have them, and one of those. */
-export function groupsSql(union: readonly Projection[], scope: Scope): string | undefined {
+export function groupsSql(union: readonly Projection[], context: SqlContext): string | undefined {
   const branches = union.flatMap((projection, branch) => {
-    if (!canMatch(projection, scope)) return [];
-    const join = new Join(projection, projection.columns, scope);
+    if (!canMatch(projection, context)) return [];
+    const join = new Join(projection, projection.columns, context);
     return [`SELECT ${branch} AS branch, ${outputsOf(projection, join).join(", ")} ${join.clauses()}`];
   });
   if (branches.length === 0) return undefined;
@@ -58,11 +58,11 @@ export function groupsSql(union: readonly Projection[], scope: Scope): string | 
 }
 
 /** Every constant must have a stored id. */
-export function ruleSql({ head, body }: TripleRule, scope: Scope): string {
-  const join = new Join(body, head, scope);
+export function ruleSql({ head, body }: TripleRule, context: SqlContext): string {
+  const join = new Join(body, head, context);
   const values = head.map((operand) => join.value(operand));
   const outputs = values.map((value, at) => `${value} AS c${at}`);
-  return `${scope.dialect.insertDerived} ${outputs.join(", ")} ${join.clauses(hasSort(values[0], "resource"))}`;
+  return `${context.dialect.insertDerived} ${outputs.join(", ")} ${join.clauses(hasSort(values[0], "resource"))}`;
 }
 
 /** A row has a predicate, a class or null, and a count. Both halves follow an index. */
@@ -72,7 +72,7 @@ export function countsSql(table: string, condition: string, type: number): strin
   return `${ofClasses} UNION ALL SELECT p, NULL, ${from} AND p <> ${type} GROUP BY p`;
 }
 
-function canMatch({ atoms }: Conjunction, { ids }: Scope): boolean {
+function canMatch({ atoms }: Conjunction, { ids }: SqlContext): boolean {
   return atoms.flatMap(atomOperands).every((operand) => isVariable(operand) || idIn(ids, operand) > 0);
 }
 

@@ -22,10 +22,10 @@ const MAX_CACHED_LENGTH = 1024;
 const MAX_EVALUATION_SECONDS = 5;
 const MILLISECONDS_BETWEEN_PAUSES = 5;
 
-const scopes = new WeakMap<QueryTerms, Scope>();
+const states = new WeakMap<QueryTerms, ExpressionState>();
 
 /** What the expressions of one query share. */
-export class Scope {
+export class ExpressionState {
   private readonly cachedIds = new Int32Array(CACHE_SLOTS);
   private readonly cached = new Array<Operand | undefined>(CACHE_SLOTS);
   private deadline = Infinity;
@@ -36,10 +36,10 @@ export class Scope {
 
   private constructor(private readonly context: ExpressionContext) {}
 
-  static of(context: ExpressionContext): Scope {
-    const scope = scopes.get(context.terms) ?? new Scope(context);
-    scopes.set(context.terms, scope);
-    return scope;
+  static of(context: ExpressionContext): ExpressionState {
+    const state = states.get(context.terms) ?? new ExpressionState(context);
+    states.set(context.terms, state);
+    return state;
   }
 
   operand(id: TermId): Operand | undefined {
