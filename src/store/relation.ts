@@ -69,14 +69,12 @@ export class Relation implements Source {
     if (rows.size === 0) return this;
     checkCapacity(this.size + rows.size, this.arity);
     const restored = this.removedAmong(rows);
-    const runs = [...this.runs];
+    const { runs } = this;
+    let kept = runs.length;
     let last = rows.minus(restored);
-    while (runs.length > 0 && runs[runs.length - 1].size <= last.size * GROWTH) {
-      last = runs[runs.length - 1].union(last);
-      runs.pop();
-    }
-    if (last.size > 0) runs.push(last);
-    return new Relation(this.arity, runs, this.removed.minus(restored));
+    while (kept > 0 && runs[kept - 1].size <= last.size * GROWTH) last = runs[--kept].union(last);
+    const merged = last.size === 0 ? runs : runs.toSpliced(kept, runs.length - kept, last);
+    return new Relation(this.arity, merged, this.removed.minus(restored));
   }
 
   /** Removes rows, which must all be `present`. */

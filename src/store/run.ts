@@ -1,4 +1,3 @@
-import { range } from "../support/collections.js";
 import { Bitset } from "./bitset.js";
 import { mergeRows, subtractRows } from "./merge-rows.js";
 import { compareRows, copyColumn, copyRow, countsToStarts, distinctValues, sortRows, transpose } from "./sort-rows.js";
@@ -18,11 +17,10 @@ interface Directory {
 
 /** The columns with the `leading` ones moved to the front. */
 export function columnOrder(arity: number, leading: Columns): number[] {
-  const columns = range(arity);
-  return [
-    ...columns.filter((column) => hasColumn(leading, column)),
-    ...columns.filter((column) => !hasColumn(leading, column)),
-  ];
+  const order: number[] = [];
+  for (let column = 0; column < arity; column++) if (hasColumn(leading, column)) order.push(column);
+  for (let column = 0; column < arity; column++) if (!hasColumn(leading, column)) order.push(column);
+  return order;
 }
 
 /**

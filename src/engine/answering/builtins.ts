@@ -12,6 +12,7 @@ import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import type { LiteralValues } from "../../store/literal-values.js";
 import { firstColumns, hasColumn, type Source } from "../../store/source.js";
 import type { Terms } from "../../store/terms.js";
+import { getOrCreate } from "../../support/collections.js";
 import { LimitError } from "../../support/errors.js";
 import type { Gap } from "./completeness.js";
 
@@ -37,6 +38,8 @@ const CHARACTERS_PER_VALUE = 200;
 export class Builtins {
   troubles: BuiltinTroubles = { undecided: new Set(), limits: new Set() };
   private budget = 0;
+  /** One source serves all the rules that call such a built-in. */
+  private readonly withoutParameters = new Map<string, Source>();
 
   constructor(
     private readonly dictionary: Dictionary,
@@ -58,7 +61,13 @@ export class Builtins {
     return next;
   }
 
-  resolve({ builtin, args }: BuiltinAtom): Source {
+  resolve(call: BuiltinAtom): Source {
+    const { name } = call.builtin;
+    if (name === "inRange" || name === "swrl") return this.sourceFor(call);
+    return getOrCreate(this.withoutParameters, name, () => this.sourceFor(call));
+  }
+
+  private sourceFor({ builtin, args }: BuiltinAtom): Source {
     const { dictionary } = this;
     switch (builtin.name) {
       case "visible":

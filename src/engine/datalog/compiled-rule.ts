@@ -4,6 +4,7 @@ import { isVariable, type Variable } from "../../rdf/term.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { Source } from "../../store/source.js";
 import { watchMemory } from "../../support/memory.js";
+import { fitted, SharedLists } from "../../support/short-lists.js";
 import { type JoinAtom, type Operand, variable } from "./join-plan.js";
 import { EQUALITY, type Predicate, predicate } from "./predicate.js";
 
@@ -35,32 +36,53 @@ export interface CompiledRule {
 /** Gives a built-in its meaning. The engine itself knows none. */
 export type BuiltinResolver = (atom: BuiltinAtom, rule: Rule) => Source;
 
-export function compileRule(source: Rule, dictionary: Dictionary, resolve: BuiltinResolver): CompiledRule {
-  watchMemory();
-  const relations = source.body.filter((atom) => atom.kind === "relation");
-  const builtins = source.body.filter((atom) => atom.kind === "builtin");
-  const variables = variablesOf([...relations, ...builtins]);
+/** Compiles rules. Most differ only in their predicates, so they share their lists of variables and of registers. */
+export class RuleCompiler {
+  private readonly variableLists = new SharedLists<Variable>();
+  private readonly operandLists = new SharedLists<Operand>();
 
-  const operandOf = (argument: Argument): Operand => {
-    if (!isVariable(argument)) return dictionary.intern(argument);
-    if (!variables.includes(argument)) throw new Error(`${argument} is in a rule's head but not in its body`);
-    return variable(variables.indexOf(argument));
-  };
-  const compileAtom = (atom: HeadAtom): CompiledAtom => ({
-    predicate: atom.kind === "equality" ? EQUALITY : predicate(dictionary.intern(atom.predicate), atom.args.length),
-    operands: atom.args.map(operandOf),
-  });
+  constructor(
+    private readonly dictionary: Dictionary,
+    private readonly resolve: BuiltinResolver,
+  ) {}
 
-  return {
-    source,
-    variables,
-    head: source.head.map(compileAtom),
-    body: relations.map(compileAtom),
-    builtins: builtins.map((atom) => ({ source: resolve(atom, source), operands: atom.args.map(operandOf) })),
-    statistics: { evaluations: 0, matches: 0, derived: 0, milliseconds: 0 },
-  };
+  compile(source: Rule): CompiledRule {
+    watchMemory();
+    const relations = source.body.filter((atom) => atom.kind === "relation");
+    const calls = source.body.filter((atom) => atom.kind === "builtin");
+    const variables = this.variableLists.of(variablesOf([...relations, ...calls]));
+    const compileCall = (call: BuiltinAtom): JoinAtom => ({
+      source: this.resolve(call, source),
+      operands: this.operands(call.args, variables),
+    });
+    return {
+      source,
+      variables,
+      head: source.head.map((atom) => this.atom(atom, variables)),
+      body: relations.map((atom) => this.atom(atom, variables)),
+      builtins: fitted(calls.map(compileCall)),
+      statistics: { evaluations: 0, matches: 0, derived: 0, milliseconds: 0 },
+    };
+  }
+
+  private atom(atom: HeadAtom, variables: readonly Variable[]): CompiledAtom {
+    const { args } = atom;
+    return {
+      predicate: atom.kind === "equality" ? EQUALITY : predicate(this.dictionary.intern(atom.predicate), args.length),
+      operands: this.operands(args, variables),
+    };
+  }
+
+  private operands(args: readonly Argument[], variables: readonly Variable[]): readonly Operand[] {
+    const operands = args.map((argument) => {
+      if (!isVariable(argument)) return this.dictionary.intern(argument);
+      if (!variables.includes(argument)) throw new Error(`${argument} is in a rule's head but not in its body`);
+      return variable(variables.indexOf(argument));
+    });
+    return args.every(isVariable) ? this.operandLists.of(operands) : operands;
+  }
 }
 
-export function constantsOf(atoms: readonly CompiledAtom[]): Set<TermId> {
-  return new Set(atoms.flatMap(({ operands }) => operands.filter((operand) => operand >= 0)));
+export function compileRule(source: Rule, dictionary: Dictionary, resolve: BuiltinResolver): CompiledRule {
+  return new RuleCompiler(dictionary, resolve).compile(source);
 }

@@ -4,7 +4,7 @@ import type { Relation } from "../../store/relation.js";
 import type { Run } from "../../store/run.js";
 import type { Task } from "../../support/task.js";
 import { Agenda, type AgendaItem } from "./agenda.js";
-import { type CompiledRule, constantsOf } from "./compiled-rule.js";
+import type { CompiledRule } from "./compiled-rule.js";
 import { type Facts, FactStore } from "./fact-store.js";
 import { equateByKey } from "./functional-dependency.js";
 import { consequences, someMatches } from "./match-rule.js";
@@ -117,13 +117,15 @@ export class Fixpoint {
     if (changes === undefined) return [current];
 
     const before = rule.body.map(({ predicate }, position) => changes.get(predicate)?.before ?? current[position]);
-    return rule.body.flatMap(({ predicate }, position) => {
+    const bodies: Relation[][] = [];
+    for (const [position, { predicate }] of rule.body.entries()) {
       const change = changes.get(predicate);
-      if (change === undefined) return [];
+      if (change === undefined) continue;
       // Where all is new, the relation itself has the indexes that later probes will want too.
       const delta = change.before.size === 0 ? current[position] : change.delta;
-      return [[...before.slice(0, position), delta, ...current.slice(position + 1)]];
-    });
+      bodies.push([...before.slice(0, position), delta, ...current.slice(position + 1)]);
+    }
+    return bodies;
   }
 
   /** Stores and announces the rows that are new, and returns their number. */
@@ -167,7 +169,7 @@ export class Fixpoint {
         const [kept, other] = this.byPrecedence(cells[at], cells[at + 1]);
         if (kept === other || this.isLiteral(kept) || this.isLiteral(other)) continue;
         for (const member of store.equalities.members(other)) {
-          for (const rule of this.program.byConstant.get(member) ?? []) reconsidered.add(rule);
+          for (const rule of this.program.byBodyConstant().get(member) ?? []) reconsidered.add(rule);
         }
         store.equalities.absorb(kept, other);
         if (absorbed.push(other) % MERGES_BETWEEN_PAUSES === 0) yield;
@@ -176,9 +178,7 @@ export class Fixpoint {
     if (absorbed.length === 0) return;
 
     // A constant in a body now matches the facts about its whole class.
-    for (const rule of reconsidered) {
-      if (constantsOf(rule.body).size > 0) this.reconsider(rule);
-    }
+    for (const rule of reconsidered) this.reconsider(rule);
     // Stored facts mention only what were representatives, so the union-find tells which terms are absorbed.
     const has = (term: TermId) => store.equalities.representative(term) !== term;
     const terms = { size: absorbed.length, has, [Symbol.iterator]: () => absorbed.values() };

@@ -44,7 +44,7 @@ export function* updateModel(program: Program, old: FactStore, changes: FactChan
     for (const found of yield* derivableInOneStep(program, store, doubted)) restore(...found);
     // Of a broken class, facts about any member may hold. They follow from given facts, or from a rule that names it.
     for (const member of [...brokenClasses].flatMap((representative) => old.equalities.members(representative))) {
-      for (const rule of program.byConstant.get(member) ?? []) fixpoint.reconsider(rule);
+      for (const rule of program.byConstant().get(member) ?? []) fixpoint.reconsider(rule);
     }
     for (const rule of program.factRules) {
       if (rule.head.some(({ predicate }) => doubted.relations.has(predicate))) fixpoint.reconsider(rule);

@@ -31,11 +31,10 @@ export function* consequences(
   if (found !== undefined) return found;
 
   const buffers = new Map<Predicate, RowBuffer>();
-  const heads = rule.head.map((atom) => ({
-    atom,
-    row: new Int32Array(atom.operands.length),
-    buffer: getOrCreate(buffers, atom.predicate, () => new RowBuffer(atom.operands.length)),
-  }));
+  const bufferOfHead = rule.head.map(({ predicate, operands }) =>
+    getOrCreate(buffers, predicate, () => new RowBuffer(operands.length)),
+  );
+  const row = new Int32Array(rule.head.reduce((widest, { operands }) => Math.max(widest, operands.length), 0));
   const wanted = new Set(rule.head.flatMap(({ operands }) => registersOf(operands)));
   const join = new Join(planJoin(bodyOver(rule, relations, equalities), NONE_GIVEN), wanted);
   const registers = new Int32Array(rule.variables.length);
@@ -46,7 +45,9 @@ export function* consequences(
       const outcome = join.advance(registers);
       if (outcome === PAUSE || outcome === DONE) return outcome === PAUSE;
       rule.statistics.matches++;
-      for (const { atom, row, buffer } of heads) buffer.addRow(instantiate(atom, registers, row));
+      for (let position = 0; position < bufferOfHead.length; position++) {
+        bufferOfHead[position].addRow(instantiate(rule.head[position], registers, row));
+      }
     }
   };
 

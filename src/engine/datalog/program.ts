@@ -5,18 +5,12 @@ import { Digraph } from "../../store/digraph.js";
 import type { Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
-import { append } from "../../support/collections.js";
+import { append, getOrCreate } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
 import { watchMemory } from "../../support/memory.js";
 import { Numbering } from "../../support/numbering.js";
 import type { Task } from "../../support/task.js";
-import {
-  type BuiltinResolver,
-  type CompiledAtom,
-  type CompiledRule,
-  compileRule,
-  constantsOf,
-} from "./compiled-rule.js";
+import { type BuiltinResolver, type CompiledAtom, type CompiledRule, RuleCompiler } from "./compiled-rule.js";
 import type { Predicate } from "./predicate.js";
 import { isSymmetry, isTransitivity } from "./rule-shapes.js";
 import { closeSymmetrically, closeTransitively } from "./transitive-closure.js";
@@ -37,9 +31,7 @@ export class Program {
   readonly rules: readonly CompiledRule[];
   readonly closures = new Map<Predicate, Closure>();
   /** The rules that no closure stands in for, by the predicates in their bodies. */
-  readonly readers = new Map<Predicate, CompiledRule[]>();
-  /** The same rules by their constants. */
-  readonly byConstant = new Map<TermId, CompiledRule[]>();
+  readonly readers: ReadonlyMap<Predicate, readonly CompiledRule[]>;
   /** The rules with no relation in their body. */
   readonly factRules: readonly CompiledRule[];
   /** A rule's stratum is after those of all that it depends on, unless they depend on it too. */
@@ -50,7 +42,8 @@ export class Program {
     readonly dictionary: Dictionary,
     resolve: BuiltinResolver,
   ) {
-    this.rules = rules.map((rule) => compileRule(rule, dictionary, resolve));
+    const compiler = new RuleCompiler(dictionary, resolve);
+    this.rules = rules.map((rule) => compiler.compile(rule));
 
     const symmetric = new Set(this.rules.filter(isSymmetry).map(({ head }) => head[0].predicate));
     for (const rule of this.rules.filter(isTransitivity)) {
@@ -58,17 +51,17 @@ export class Program {
       this.closures.set(predicate, { rule, close: symmetric.has(predicate) ? closeSymmetrically : closeTransitively });
     }
 
-    const isReplaced = (rule: CompiledRule) =>
-      (isTransitivity(rule) || isSymmetry(rule)) && this.closures.has(rule.head[0].predicate);
-    const evaluated = this.rules.filter((rule) => !isReplaced(rule));
-    for (const rule of evaluated) {
-      watchMemory();
-      for (const predicate of new Set(rule.body.map((atom) => atom.predicate))) append(this.readers, predicate, rule);
-      for (const constant of constantsOf([...rule.body, ...rule.head])) append(this.byConstant, constant, rule);
-    }
+    const evaluated = this.evaluated();
+    this.readers = indexBy(evaluated, ({ body }) => body.map(({ predicate }) => predicate));
     this.factRules = evaluated.filter(({ body }) => body.length === 0);
     this.strata = stratify(evaluated);
   }
+
+  /** The rules that no closure stands in for, by their constants. */
+  readonly byConstant = lazy(() => indexBy(this.evaluated(), ({ body, head }) => constantsOf([...body, ...head])));
+
+  /** The same by the constants in their bodies. */
+  readonly byBodyConstant = lazy(() => indexBy(this.evaluated(), ({ body }) => constantsOf(body)));
 
   /** The ways in which rules derive each predicate from relations. */
   readonly writers = lazy((): ReadonlyMap<Predicate, readonly Writer[]> => {
@@ -78,6 +71,34 @@ export class Program {
     }
     return writers;
   });
+
+  private evaluated(): CompiledRule[] {
+    const isReplaced = (rule: CompiledRule) =>
+      (isTransitivity(rule) || isSymmetry(rule)) && this.closures.has(rule.head[0].predicate);
+    return this.rules.filter((rule) => !isReplaced(rule));
+  }
+}
+
+/** Each rule once under each of its keys. Most keys have one rule, and a list that starts with it has no spare room. */
+function indexBy<Key>(
+  rules: readonly CompiledRule[],
+  keysOf: (rule: CompiledRule) => Iterable<Key>,
+): ReadonlyMap<Key, readonly CompiledRule[]> {
+  const index = new Map<Key, CompiledRule[]>();
+  for (const rule of rules) {
+    for (const key of keysOf(rule)) {
+      watchMemory();
+      const listed = getOrCreate(index, key, () => [rule]);
+      if (listed.at(-1) !== rule) listed.push(rule);
+    }
+  }
+  return index;
+}
+
+function* constantsOf(atoms: readonly CompiledAtom[]): Iterable<TermId> {
+  for (const { operands } of atoms) {
+    for (const operand of operands) if (operand >= 0) yield operand;
+  }
 }
 
 /** Orders the components of the graph in which a rule points to its body's predicates, and those to their rules. */

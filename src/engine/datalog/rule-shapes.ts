@@ -51,7 +51,7 @@ export function guardsOf({ body, builtins, variables }: CompiledRule): number[] 
     wide.length === (atom.operands.length === 1 ? 0 : 1) &&
     atom.operands.length === variables.length &&
     new Set(atom.operands).size === variables.length;
-  return body.flatMap((atom, position) => (isGuard(atom) ? [position] : []));
+  return [...body.keys()].filter((position) => isGuard(body[position]));
 }
 
 function isAboutOnePredicate({ head, body, builtins }: CompiledRule, bodyLength: number): boolean {
