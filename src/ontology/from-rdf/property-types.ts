@@ -197,8 +197,10 @@ export class PropertyTypes {
   }
 
   private readValues(): void {
+    const withValues = new Set<RdfTerm>(this.graph.triples.predicates());
     for (const property of new Set([...this.used, ...this.neighbours.keys(), ...this.graph.instances(RDF.Property)])) {
-      if (!isIri(property) || this.types.has(property) || isLogicalPredicate(property)) continue;
+      if (!withValues.has(property) || !isIri(property)) continue;
+      if (this.types.has(property) || isLogicalPredicate(property)) continue;
       const { literals, resources } = this.graph.triples.objectKinds(property);
       if (literals) this.note(property, "DataProperty");
       if (resources && literals && this.isAnnotation(property)) this.types.set(property, BOTH);

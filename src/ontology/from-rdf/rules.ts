@@ -1,7 +1,7 @@
 /** The RDF syntax of SWRL. */
 import { isIri, isLiteral, type Iri, type RdfTerm, type Resource } from "../../rdf/term.js";
 import { SWRL } from "../../rdf/vocabulary.js";
-import type { DataArgument, IndividualArgument, SwrlAtom, SwrlRule, SwrlVariable } from "../model.js";
+import type { DataArgument, IndividualArgument, SwrlAtom, SwrlRule } from "../model.js";
 import type { Context } from "./context.js";
 import { asIndividual, asLiteral } from "./expression-reader.js";
 import { only, Unmappable } from "./not-understood.js";
@@ -28,10 +28,8 @@ export function readRule(context: Context, node: Resource): SwrlRule {
 function readAtom({ graph, expressions, properties }: Context, node: RdfTerm): SwrlAtom {
   if (isLiteral(node)) throw new Unmappable("a literal stands for an atom of a rule");
   const part = (name: keyof typeof SWRL) => only(graph.triples.objects(node, SWRL[name]), `an atom's swrl:${name}`);
-  const variable = (term: RdfTerm): SwrlVariable | undefined =>
-    !isLiteral(term) && graph.instances(SWRL.Variable).has(term) ? { kind: "Variable", name: term } : undefined;
-  const individual = (term: RdfTerm): IndividualArgument => variable(term) ?? asIndividual(term);
-  const data = (term: RdfTerm): DataArgument => variable(term) ?? asLiteral(term);
+  const individual = (term: RdfTerm): IndividualArgument => graph.variables().get(term) ?? asIndividual(term);
+  const data = (term: RdfTerm): DataArgument => graph.variables().get(term) ?? asLiteral(term);
 
   const types = ATOM_TYPES.filter((name) => graph.instances(SWRL[name]).has(node));
   const type = only(types, "the type of an atom");

@@ -1,8 +1,10 @@
 import type { Iri, RdfTerm, Resource } from "../../rdf/term.js";
-import { OWL, RDF } from "../../rdf/vocabulary.js";
+import { OWL, RDF, SWRL } from "../../rdf/vocabulary.js";
 import type { TripleLookup } from "../../store/triple-lookup.js";
 import { append, getOrCreate } from "../../support/collections.js";
+import { lazy } from "../../support/lazy.js";
 import type { Warnings } from "../../support/warnings.js";
+import type { SwrlVariable } from "../model.js";
 import { Lists } from "./lists.js";
 import { attempt, Unmappable } from "./not-understood.js";
 import { isMisspelt } from "./reserved-names.js";
@@ -59,6 +61,11 @@ export class SchemaGraph {
   instances(type: RdfTerm): ReadonlySet<Resource> {
     return getOrCreate(this.instancesByType, type, () => new Set(this.triples.subjects(RDF.type, type)));
   }
+
+  /** The variables of SWRL rules, by their nodes. */
+  readonly variables = lazy((): ReadonlyMap<RdfTerm, SwrlVariable> => {
+    return new Map([...this.instances(SWRL.Variable)].map((name) => [name, { kind: "Variable", name }]));
+  });
 
   /** For surveys of the graph. A malformed list is reported by the axiom that uses it. */
   membersIfWellFormed(head: RdfTerm): RdfTerm[] {

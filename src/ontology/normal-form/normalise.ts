@@ -202,7 +202,8 @@ class Normaliser {
   }
 
   private swrlAtom(atom: SwrlAtom, name: (concept: Concept) => ClassName): NormalSwrlAtom {
-    return atom.kind === "ClassAtom" ? { ...atom, class: name(this.concepts.of(atom.class)) } : atom;
+    if (atom.kind !== "ClassAtom") return atom;
+    return { kind: "ClassAtom", class: name(this.concepts.of(atom.class)), argument: atom.argument };
   }
 }
 

@@ -31,29 +31,17 @@ export interface RoleLanguage {
 
 /** The role inclusions of an ontology, those of data properties too, and what follows from them alone. */
 export class RoleHierarchy {
-  /** Each inclusion read forwards, and backwards over the inverses. */
-  readonly inclusions: readonly RoleInclusion[];
   /** The inclusions with two members or more. */
   readonly chains: readonly RoleInclusion[];
-  private readonly byMember = new Map<Role, RoleInclusion[]>();
-  private readonly bySup = new Map<Role, RoleInclusion[]>();
   private readonly languages = new Map<ReadonlySet<Role>, RoleLanguage | undefined>();
   private readonly superRoleCache = new Map<Role, Set<Role>>();
 
-  constructor(axioms: readonly NormalAxiom[]) {
-    this.inclusions = axioms.flatMap((axiom): RoleInclusion[] => {
-      watchMemory();
-      if (axiom.kind === "dataInclusion") return [{ chain: [axiom.sub], sup: axiom.sup, origin: axiom.origin }];
-      if (axiom.kind !== "roleInclusion") return [];
-      return [axiom, { chain: inverseChain(axiom.chain), sup: inverse(axiom.sup), origin: axiom.origin }];
-    });
-    this.chains = this.inclusions.filter(({ chain }) => chain.length > 1);
-    for (const inclusion of this.inclusions) {
-      watchMemory();
-      for (const member of new Set(inclusion.chain)) append(this.byMember, member, inclusion);
-      append(this.bySup, inclusion.sup, inclusion);
-    }
+  constructor(private readonly axioms: readonly NormalAxiom[]) {
+    this.chains = inclusionsIn(axioms.filter((axiom) => axiom.kind === "roleInclusion" && axiom.chain.length > 1));
   }
+
+  /** Each inclusion read forwards, and backwards over the inverses. */
+  readonly inclusions = lazy((): readonly RoleInclusion[] => inclusionsIn(this.axioms));
 
   /** The roles S with R ⊑* S, R included. */
   superRoles(role: Role): ReadonlySet<Role> {
@@ -71,7 +59,7 @@ export class RoleHierarchy {
 
   /** The roles R with R ⊑* S for one of these roles S. */
   below(roles: Iterable<Role>): Set<Role> {
-    const direct = (sup: Role) => (this.bySup.get(sup) ?? []).flatMap(({ chain }) => (chain.length === 1 ? chain : []));
+    const direct = (sup: Role) => this.into(sup).flatMap(({ chain }) => (chain.length === 1 ? chain : []));
     return reachable(roles, direct);
   }
 
@@ -129,7 +117,7 @@ export class RoleHierarchy {
     const [alternatives, prefixes, suffixes]: RoleInclusion[][] = [[], [], []];
     let transitivity: RoleInclusion | undefined;
 
-    for (const inclusion of [...equivalents].flatMap((sup) => this.bySup.get(sup) ?? [])) {
+    for (const inclusion of [...equivalents].flatMap((sup) => this.into(sup))) {
       const { chain } = inclusion;
       if (chain.length === 1 && (isSelf(chain[0]) || !this.nonSimpleRoles().has(chain[0]))) continue;
       if (chain.length === 2 && chain.every(isSelf)) transitivity = inclusion;
@@ -145,7 +133,7 @@ export class RoleHierarchy {
   private readonly equivalenceClasses = lazy(() => {
     const roles = new Numbering<Role>();
     const edges = new RowBuffer(2);
-    for (const { chain, sup } of this.inclusions) {
+    for (const { chain, sup } of this.inclusions()) {
       if (chain.length === 1) edges.add(roles.of(chain[0]), roles.of(sup));
     }
     const classes = new Map<Role, ReadonlySet<Role>>();
@@ -156,9 +144,34 @@ export class RoleHierarchy {
     return classes;
   });
 
+  private readonly byMember = lazy(() => this.indexBy(({ chain }) => (chain.length === 1 ? chain : new Set(chain))));
+  private readonly bySup = lazy(() => this.indexBy(({ sup }) => [sup]));
+
   private including(member: Role): readonly RoleInclusion[] {
-    return this.byMember.get(member) ?? [];
+    return this.byMember().get(member) ?? [];
   }
+
+  private into(sup: Role): readonly RoleInclusion[] {
+    return this.bySup().get(sup) ?? [];
+  }
+
+  private indexBy(rolesOf: (inclusion: RoleInclusion) => Iterable<Role>): Map<Role, RoleInclusion[]> {
+    const index = new Map<Role, RoleInclusion[]>();
+    for (const inclusion of this.inclusions()) {
+      watchMemory();
+      for (const role of rolesOf(inclusion)) append(index, role, inclusion);
+    }
+    return index;
+  }
+}
+
+function inclusionsIn(axioms: readonly NormalAxiom[]): RoleInclusion[] {
+  return axioms.flatMap((axiom): RoleInclusion[] => {
+    watchMemory();
+    if (axiom.kind === "dataInclusion") return [{ chain: [axiom.sub], sup: axiom.sup, origin: axiom.origin }];
+    if (axiom.kind !== "roleInclusion") return [];
+    return [axiom, { chain: inverseChain(axiom.chain), sup: inverse(axiom.sup), origin: axiom.origin }];
+  });
 }
 
 function membersOf({ alternatives, prefixes, suffixes }: RoleLanguage): Role[] {

@@ -2,6 +2,7 @@ import type { Hidden } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { reachable } from "../../support/collections.js";
 import { watchMemory } from "../../support/memory.js";
+import { fitted } from "../../support/short-lists.js";
 import type { Axiom } from "../model.js";
 import { complementOf, type Concept, type Concepts } from "./concepts.js";
 import { type ClassName, type NormalAxiom, type NormalForm, withOrigin } from "./normal-axiom.js";
@@ -153,11 +154,12 @@ export class StructuralTransformation {
       }
     }
 
+    const nominals = conclusions.filter((conclusion) => conclusion.kind === "oneOf");
     this.emit({
       kind: "subsumption",
       conjuncts: conditions.map((condition) => this.above(condition)),
       disjuncts: conclusions.filter(({ kind }) => kind !== "oneOf").map((conclusion) => this.below(conclusion)),
-      nominals: conclusions.flatMap((conclusion) => (conclusion.kind === "oneOf" ? conclusion.individuals : [])),
+      nominals: fitted(nominals.flatMap(({ individuals }) => individuals)),
     });
   }
 

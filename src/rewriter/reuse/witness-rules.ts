@@ -33,7 +33,7 @@ export function addWitnessRules(index: AxiomIndex, out: RuleSet): Witness[] {
 
   const loopRoles = index.all("hasSelf").flatMap(({ role }) => [role, inverse(role)]);
   const descending = index.hierarchy.fedBy([...index.existentialRoles, ...loopRoles]);
-  for (const inclusion of index.hierarchy.inclusions) addInclusion(inclusion, descending, out);
+  for (const inclusion of index.hierarchy.inclusions()) addInclusion(inclusion, descending, out);
 
   for (const propagation of index.propagationsAlong(descending)) {
     out.add(propagation, [down(propagation.role, x, y), atom(propagation.filler, y)], [atom(propagation.sup, x)]);
