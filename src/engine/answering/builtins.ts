@@ -3,6 +3,7 @@ import { sameValue } from "../../ontology/data-ranges/same-value.js";
 import type { DataRange } from "../../ontology/model.js";
 import type { BuiltinAtom } from "../../ontology/rule.js";
 import { type SwrlBuiltin, swrlBuiltin } from "../../ontology/swrl-builtins/swrl-builtins.js";
+import { COMPUTED_VALUES, costOfValue, TOO_MANY_VALUES } from "../../ontology/swrl-builtins/value-budget.js";
 import type { Prefixes } from "../../rdf/prefixes.js";
 import type { TermId } from "../../rdf/quad-sink.js";
 import type { Literal } from "../../rdf/term.js";
@@ -24,15 +25,11 @@ export interface BuiltinTroubles {
   readonly limits: Set<string>;
 }
 
-export const TOO_MANY_VALUES = "rules computed more values than the budget allows, and may not end";
-
 /** Of each sort. */
 const TROUBLES_KEPT = 10;
 
-/** Rules that compute values need not end, so they have a budget of values. A long one counts as several. */
-const COMPUTED_VALUES = 100_000;
+/** What the data adds to the budget of values. */
 const COMPUTED_VALUES_PER_TRIPLE = 20;
-const CHARACTERS_PER_VALUE = 200;
 
 /** Gives the built-ins of rules their meaning over a dictionary. */
 export class Builtins {
@@ -118,7 +115,7 @@ export class Builtins {
   private compute(definition: SwrlBuiltin, inputs: Int32Array): TermId | undefined {
     const result = this.apply(inputs, (literals) => definition.compute?.(literals));
     if (result === undefined) return undefined;
-    this.budget -= Math.ceil(result.length / CHARACTERS_PER_VALUE);
+    this.budget -= costOfValue(result);
     if (this.budget >= 0) return this.dictionary.intern(result);
     this.troubles.limits.add(TOO_MANY_VALUES);
     return undefined;

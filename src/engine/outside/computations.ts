@@ -1,5 +1,6 @@
 /** What a store cannot work out: the values of literals. It lists the distinct ones, and gets triples about them. */
 import { type BuiltinAtom, variablesOf } from "../../ontology/rule.js";
+import { TOO_MANY_VALUES } from "../../ontology/swrl-builtins/value-budget.js";
 import { NO_TERM } from "../../rdf/quad-sink.js";
 import { type Hidden, isLiteral, isVariable, type Literal, type Term, type Variable } from "../../rdf/term.js";
 import { valueKey } from "../../rdf/xsd/value.js";
@@ -9,7 +10,7 @@ import type { Conjunction, Operand, TripleTemplate } from "../../store/outside/s
 import { firstColumns } from "../../store/source.js";
 import { Terms } from "../../store/terms.js";
 import { deadlineAfter } from "../../support/task.js";
-import { Builtins, type BuiltinTroubles, TOO_MANY_VALUES } from "../answering/builtins.js";
+import { Builtins, type BuiltinTroubles } from "../answering/builtins.js";
 import { type Body, hashed } from "./store-rule.js";
 
 /** Leads from a value to each of its spellings. A term that is no literal is its own value. */

@@ -1,6 +1,7 @@
 import { sameValue } from "../../ontology/data-ranges/same-value.js";
 import type { DataRange } from "../../ontology/model.js";
 import { type SwrlBuiltin, swrlBuiltin } from "../../ontology/swrl-builtins/swrl-builtins.js";
+import { COMPUTED_VALUES, costOfValue, TOO_MANY_VALUES } from "../../ontology/swrl-builtins/value-budget.js";
 import type { Iri, Literal } from "../../rdf/term.js";
 import { valueKey, valueOf } from "../../rdf/xsd/value.js";
 import { LimitError } from "../../support/errors.js";
@@ -8,16 +9,12 @@ import type { CompletionGraph } from "./completion-graph.js";
 import { rangesOf } from "./data-values.js";
 import type { Node } from "./node.js";
 
-/** Rules that compute values need not end, so they have a budget of values. A long one counts as several. */
-const MAX_NEW_VALUES = 100_000;
-const CHARACTERS_PER_VALUE = 200;
-
 const UNDECIDED = "a rule tests a value of which too little is known";
 
 /** The tests and computations of rules. One that gives undefined for want of knowledge leaves a `doubt`. */
 export class RuleValues {
   doubt: string | undefined;
-  private readonly budget = { left: MAX_NEW_VALUES };
+  private readonly budget = { left: COMPUTED_VALUES };
 
   constructor(private readonly graph: CompletionGraph) {}
 
@@ -50,10 +47,10 @@ export class RuleValues {
     const { graph, budget } = this;
     if (graph.rootsByName.has(valueKey(literal))) return true;
     if (budget.left <= 0) {
-      this.doubt = "rules computed more values than the budget allows, and may not end";
+      this.doubt = TOO_MANY_VALUES;
       return false;
     }
-    graph.trail.assign(budget, "left", budget.left - Math.ceil(literal.length / CHARACTERS_PER_VALUE));
+    graph.trail.assign(budget, "left", budget.left - costOfValue(literal));
     return true;
   }
 

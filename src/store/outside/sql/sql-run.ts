@@ -84,8 +84,8 @@ export class SqlRun extends SqlReader implements StoreRun {
       await this.prepareToInfer();
       const [heads, bodies] = [rules.flatMap(({ head }) => head), rules.map(({ body }) => body)];
       const ids = await this.terms.intern(constantsOf(bodies, heads));
-      const scope = { dialect: this.session.dialect, ids, round: this.round };
-      for (const rule of rules) this.derivedRows += await this.session.execute(ruleSql(rule, scope));
+      const context = { dialect: this.session.dialect, ids, round: this.round };
+      for (const rule of rules) this.derivedRows += await this.session.execute(ruleSql(rule, context));
     });
   }
 
