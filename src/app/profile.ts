@@ -2,13 +2,13 @@ import { compileOntology, describeAxioms, lastingGaps } from "../engine/answerin
 import { reasonsForMethod } from "../engine/answering/method-reasons.js";
 import { printAxiom } from "../ontology/functional/print.js";
 import type { Axiom } from "../ontology/model.js";
+import { AxiomIndex } from "../ontology/normal-form/axiom-index.js";
 import { normalise } from "../ontology/normal-form/normalise.js";
 import { isInverse, propertyOf } from "../ontology/normal-form/role.js";
 import { logicName } from "../ontology/profiles/logic-name.js";
 import type { Violation } from "../ontology/profiles/parts.js";
 import { plainAssertions } from "../ontology/profiles/plain-assertions.js";
 import { profileViolations, undeclaredEntities } from "../ontology/profiles/profiles.js";
-import { AxiomIndex } from "../rewriter/reuse/axiom-index.js";
 import { ReuseSafety } from "../rewriter/reuse/reuse-safety.js";
 import type { Relations } from "../store/dataset.js";
 import type { Terms } from "../store/terms.js";

@@ -21,6 +21,11 @@ export function some(role: Role, filler: ClassExpression): ClassExpression {
   return { kind: "ObjectSomeValuesFrom", property: propertyExpression(role), filler };
 }
 
+export function complementOf(range: DataRange): DataRange {
+  const isComplement = typeof range !== "string" && range.kind === "DataComplementOf";
+  return isComplement ? range.operand : { kind: "DataComplementOf", operand: range };
+}
+
 /** The cases of ∃property.range. RL has no enumeration or union of data ranges, but it can list their members. */
 export function someValue(property: Iri, range: DataRange): ClassExpression[] {
   if (typeof range !== "string") {

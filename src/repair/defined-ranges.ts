@@ -1,5 +1,5 @@
+import { complementOf } from "../ontology/expressions.js";
 import type { Axiom, DataRange } from "../ontology/model.js";
-import { complementOf } from "../ontology/normal-form/concepts.js";
 import type { NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import { signatureOf } from "../ontology/signature.js";
 import type { Iri } from "../rdf/term.js";

@@ -1,4 +1,5 @@
 /** Axioms as SWRL rules over named classes and properties. */
+import { complementOf } from "../ontology/expressions.js";
 import type {
   Axiom,
   ClassExpression,
@@ -9,7 +10,6 @@ import type {
   SwrlRule,
   SwrlVariable,
 } from "../ontology/model.js";
-import { complementOf } from "../ontology/normal-form/concepts.js";
 import { iri, type Resource } from "../rdf/term.js";
 import { OWL, RDFS } from "../rdf/vocabulary.js";
 

@@ -1,5 +1,5 @@
+import { complementOf } from "../ontology/expressions.js";
 import type { DataRange, OfKind } from "../ontology/model.js";
-import { complementOf } from "../ontology/normal-form/concepts.js";
 import type { NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import { isInverse } from "../ontology/normal-form/role.js";
 import {

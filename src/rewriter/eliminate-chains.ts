@@ -1,4 +1,5 @@
 import type { Axiom } from "../ontology/model.js";
+import type { Propagation } from "../ontology/normal-form/axiom-index.js";
 import type { ClassName, NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import type { Role } from "../ontology/normal-form/role.js";
 import type { RoleHierarchy, RoleInclusion, RoleLanguage } from "../ontology/normal-form/role-hierarchy.js";
@@ -6,7 +7,6 @@ import { OWL } from "../rdf/vocabulary.js";
 import { getOrCreate } from "../support/collections.js";
 import { watchMemory } from "../support/memory.js";
 import { originOfInclusion } from "./origin-of-inclusion.js";
-import type { Propagation } from "./reuse/axiom-index.js";
 
 export interface ChainElimination {
   /** N1 and N3 axioms over new helper classes. */

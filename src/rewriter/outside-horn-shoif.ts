@@ -1,7 +1,7 @@
+import type { AxiomIndex } from "../ontology/normal-form/axiom-index.js";
 import { isFunctionality, type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../ontology/normal-form/role.js";
 import { isTransitivity } from "../ontology/normal-form/role-hierarchy.js";
-import type { AxiomIndex } from "./reuse/axiom-index.js";
 import type { Uncovered } from "./rule-set.js";
 
 /**

@@ -1,5 +1,6 @@
 import { DataRanges } from "../ontology/data-ranges/data-ranges.js";
 import type { Axiom, DataRange } from "../ontology/model.js";
+import { AxiomIndex } from "../ontology/normal-form/axiom-index.js";
 import { isHorn, type NormalAxiom, rolesOf } from "../ontology/normal-form/normal-axiom.js";
 import { normalise } from "../ontology/normal-form/normalise.js";
 import { propertyOf, type Role } from "../ontology/normal-form/role.js";
@@ -10,7 +11,6 @@ import { OWL, RDFS } from "../rdf/vocabulary.js";
 import { SharedTask, type Task } from "../support/task.js";
 import { addDatalogPart } from "./datalog-part.js";
 import { outsideHornShoif } from "./outside-horn-shoif.js";
-import { AxiomIndex } from "./reuse/axiom-index.js";
 import { addDataExistentials } from "./reuse/data-existentials.js";
 import { ReuseSafety } from "./reuse/reuse-safety.js";
 import { findRolesToUnnamed, type RolesToUnnamed } from "./reuse/roles-to-unnamed.js";

@@ -1,10 +1,10 @@
 import type { OfKind } from "../ontology/model.js";
+import type { AxiomIndex } from "../ontology/normal-form/axiom-index.js";
 import type { ClassName, NormalAxiom } from "../ontology/normal-form/normal-axiom.js";
 import { atom, type RelationAtom } from "../ontology/rule.js";
 import type { Hidden } from "../rdf/term.js";
 import { OWL } from "../rdf/vocabulary.js";
 import { append, reachable } from "../support/collections.js";
-import type { AxiomIndex } from "./reuse/axiom-index.js";
 import type { RuleSet } from "./rule-set.js";
 
 type Clause = OfKind<NormalAxiom, "subsumption">;

@@ -1,11 +1,11 @@
 import type { Individual } from "../../ontology/model.js";
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type ClassName, type NormalAxiom, type NormalForm, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import type { Hidden } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { eliminateChains } from "../../rewriter/eliminate-chains.js";
 import { relatesImpliedValues } from "../../rewriter/outside-horn-shoif.js";
-import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { rolesOnUnnamedEdges } from "../../rewriter/saturation/t-rewriting.js";
 import { unique } from "../../support/collections.js";
 import { isAboutIndividuals } from "../classifier/assertions.js";

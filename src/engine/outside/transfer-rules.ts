@@ -2,11 +2,11 @@
  * Definition 4 as rules. An individual with at least the classes and roles of a type is a homomorphic image of its
  * representative (Lemma 1), so it has the type's consequences. The rules thus stay sound as types grow.
  */
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Hidden } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
-import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import type { Operand, Test, TripleTemplate } from "../../store/outside/selection.js";
 import { append, getOrCreate, reachable } from "../../support/collections.js";
 import type { Link, Materialisation } from "../abstraction/materialise-abstraction.js";

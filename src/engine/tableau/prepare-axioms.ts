@@ -1,9 +1,9 @@
+import { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type NormalAxiom, type NormalForm, rolesOf, withOrigin } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import { type Hidden, type Iri, isLiteral } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { eliminateChains } from "../../rewriter/eliminate-chains.js";
-import { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import type { Uncovered } from "../../rewriter/rule-set.js";
 import { unique } from "../../support/collections.js";
 import { chainRule, planRule, type Rule } from "./rule-plan.js";

@@ -1,12 +1,12 @@
 import { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
+import { complementOf } from "../../ontology/expressions.js";
 import type { DataRange, OfKind } from "../../ontology/model.js";
-import { complementOf } from "../../ontology/normal-form/concepts.js";
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import type { ClassName, NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverseOf, type RoleId } from "../../ontology/normal-form/role-id.js";
 import { inverse, isInverse, propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Iri } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
-import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { append, getOrCreate, unique } from "../../support/collections.js";
 import { watchMemory } from "../../support/memory.js";
 import { Numbering } from "../../support/numbering.js";

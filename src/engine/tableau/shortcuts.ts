@@ -1,7 +1,7 @@
 /** Where an ontology lets the tableau do less than the calculus asks for. */
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { isHorn } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
-import type { AxiomIndex } from "../../rewriter/reuse/axiom-index.js";
 import { ReuseSafety } from "../../rewriter/reuse/reuse-safety.js";
 
 /**

@@ -2,6 +2,7 @@ import type { Iri } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { getOrCreate, unique } from "../../support/collections.js";
 import { watchMemory } from "../../support/memory.js";
+import { complementOf } from "../expressions.js";
 import type { ClassExpression, DataRange, Individual } from "../model.js";
 import type { ClassName } from "./normal-axiom.js";
 import { type Role, roleOf } from "./role.js";
@@ -131,11 +132,6 @@ export class Concepts {
     watchMemory();
     return getOrCreate(this.byKey, key, () => Object.assign(shape, polarityOf(shape), { id: this.byKey.size }));
   }
-}
-
-export function complementOf(range: DataRange): DataRange {
-  const isComplement = typeof range !== "string" && range.kind === "DataComplementOf";
-  return isComplement ? range.operand : { kind: "DataComplementOf", operand: range };
 }
 
 function polarityOf(shape: Shape): Polarity {

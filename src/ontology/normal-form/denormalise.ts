@@ -1,9 +1,8 @@
 /** The normal form, as axioms of the model. */
 import { type Iri, isLiteral } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
-import { intersection, propertyExpression, some, someValue, subClassOf } from "../expressions.js";
+import { complementOf, intersection, propertyExpression, some, someValue, subClassOf } from "../expressions.js";
 import type { Axiom, ClassExpression, DataRange, OfKind, SwrlAtom } from "../model.js";
-import { complementOf } from "./concepts.js";
 import type { ClassName, NormalForm, NormalSwrlAtom } from "./normal-axiom.js";
 import { inverse, inverseChain, isInverse, propertyOf } from "./role.js";
 

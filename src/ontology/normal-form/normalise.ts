@@ -1,7 +1,8 @@
 import type { Iri } from "../../rdf/term.js";
 import { NAMESPACES, OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
+import { complementOf } from "../expressions.js";
 import type { Axiom, ObjectPropertyAxiom, OfKind, SwrlAtom } from "../model.js";
-import { complementOf, type Concept, Concepts } from "./concepts.js";
+import { type Concept, Concepts } from "./concepts.js";
 import type { ClassName, NormalAxiom, NormalSwrlAtom } from "./normal-axiom.js";
 import { inverse, propertyOf, type Role, roleOf } from "./role.js";
 import { StructuralTransformation } from "./structural-transformation.js";

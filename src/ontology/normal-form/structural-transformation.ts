@@ -3,8 +3,9 @@ import { OWL } from "../../rdf/vocabulary.js";
 import { reachable } from "../../support/collections.js";
 import { watchMemory } from "../../support/memory.js";
 import { fitted } from "../../support/short-lists.js";
+import { complementOf } from "../expressions.js";
 import type { Axiom } from "../model.js";
-import { complementOf, type Concept, type Concepts } from "./concepts.js";
+import type { Concept, Concepts } from "./concepts.js";
 import { type ClassName, type NormalAxiom, type NormalForm, withOrigin } from "./normal-axiom.js";
 
 /** What a normal axiom is made for: a source axiom, or the definition of a helper class. */

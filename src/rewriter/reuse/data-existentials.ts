@@ -1,13 +1,13 @@
 import type { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
+import { complementOf } from "../../ontology/expressions.js";
 import type { DataRange, OfKind } from "../../ontology/model.js";
-import { complementOf } from "../../ontology/normal-form/concepts.js";
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import type { Role } from "../../ontology/normal-form/role.js";
 import { atom } from "../../ontology/rule.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { inRange } from "../datalog-part.js";
 import type { RuleSet } from "../rule-set.js";
-import type { AxiomIndex } from "./axiom-index.js";
 
 type DataAtLeast = OfKind<NormalAxiom, "dataAtLeast">;
 type DataAtMost = OfKind<NormalAxiom, "dataAtMost">;

@@ -4,12 +4,12 @@
  * do not follow. If all roles are, unravelling the witnesses into trees gives a universal model.
  */
 import type { Axiom } from "../../ontology/model.js";
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { isTransitivity, type RoleInclusion, turnsBack } from "../../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { append, reachable } from "../../support/collections.js";
-import type { AxiomIndex } from "./axiom-index.js";
 
 /** Why a role is not reuse-safe, with the axiom that its existentials interact with. */
 export interface Obstacle {

@@ -1,5 +1,5 @@
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
-import type { AxiomIndex } from "./axiom-index.js";
 
 /**
  * The roles that can lead from a named individual or a literal to an individual or value that has no name. An implied

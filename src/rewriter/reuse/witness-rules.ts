@@ -7,6 +7,7 @@
  * witness are not linked by it, and the rules are sound for every role. reuse-safety.ts tells when they are complete.
  */
 import type { Axiom } from "../../ontology/model.js";
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, propertyOf, readings, type Role } from "../../ontology/normal-form/role.js";
 import { isTransitivity, type RoleInclusion } from "../../ontology/normal-form/role-hierarchy.js";
@@ -16,7 +17,6 @@ import { OWL } from "../../rdf/vocabulary.js";
 import { getOrCreate, unique } from "../../support/collections.js";
 import { pathNode } from "../datalog-part.js";
 import { roleAtom, type RuleSet } from "../rule-set.js";
-import type { AxiomIndex } from "./axiom-index.js";
 
 export interface Witness {
   readonly term: Hidden;

@@ -1,4 +1,5 @@
 import type { Axiom, OfKind } from "../../ontology/model.js";
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type ClassName, isFunctionality, type NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import type { BodyAtom, HeadAtom, Rule } from "../../ontology/rule.js";
@@ -6,7 +7,6 @@ import { OWL } from "../../rdf/vocabulary.js";
 import { append } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
 import { originOfInclusion } from "../origin-of-inclusion.js";
-import type { AxiomIndex } from "../reuse/axiom-index.js";
 import { type Existential, inverseId, type Literal, type Successor } from "./calculus.js";
 import type { Derivation } from "./derivation.js";
 import type { Saturation } from "./saturation.js";

@@ -1,9 +1,9 @@
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import type { ClassName } from "../../ontology/normal-form/normal-axiom.js";
 import type { Role } from "../../ontology/normal-form/role.js";
 import type { Rule } from "../../ontology/rule.js";
 import { getOrCreate, unique } from "../../support/collections.js";
 import type { Task } from "../../support/task.js";
-import type { AxiomIndex } from "../reuse/axiom-index.js";
 import { isRoleId, type Literal, type RoleId, type Successor } from "./calculus.js";
 import { Clausifier } from "./clausifier.js";
 import { Saturation } from "./saturation.js";

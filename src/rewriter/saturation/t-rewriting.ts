@@ -3,6 +3,7 @@
  * Horn-SHIQ with regular chains: datalog rules that entail the ontology's facts for every ABox, with no new individual.
  */
 import type { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
+import { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import type { NormalAxiom } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { atom, builtin, type RelationAtom, type Rule } from "../../ontology/rule.js";
@@ -11,7 +12,6 @@ import { OWL } from "../../rdf/vocabulary.js";
 import type { Task } from "../../support/task.js";
 import { addDatalogPart } from "../datalog-part.js";
 import { eliminateChains } from "../eliminate-chains.js";
-import { AxiomIndex } from "../reuse/axiom-index.js";
 import { roleAtom, RuleSet, type Uncovered } from "../rule-set.js";
 import { isRoleId } from "./calculus.js";
 import { originOf } from "./derivation.js";

@@ -1,8 +1,8 @@
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { inverse, type Role } from "../../ontology/normal-form/role.js";
 import { isTransitivity, turnsBack } from "../../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../../rdf/vocabulary.js";
-import type { AxiomIndex } from "../reuse/axiom-index.js";
 import type { RuleSet } from "../rule-set.js";
 import type { SaturatedOntology } from "./saturated-ontology.js";
 

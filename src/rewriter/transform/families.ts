@@ -1,8 +1,8 @@
+import type { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { propertyOf, type Role } from "../../ontology/normal-form/role.js";
 import type { Iri } from "../../rdf/term.js";
 import { append, reachable } from "../../support/collections.js";
-import type { AxiomIndex } from "../reuse/axiom-index.js";
 
 /**
  * The axioms about properties, grouped so that no property occurs in two groups. Families interact through classes and

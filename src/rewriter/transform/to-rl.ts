@@ -3,6 +3,7 @@
  * has a role of its own with the range B, so the witness is in B only once it is needed.
  */
 import type { OfKind } from "../../ontology/model.js";
+import { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import {
   isHorn,
   type NormalAxiom,
@@ -15,7 +16,6 @@ import { turnsBack } from "../../ontology/normal-form/role-hierarchy.js";
 import type { Iri } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { getOrCreate, range } from "../../support/collections.js";
-import { AxiomIndex } from "../reuse/axiom-index.js";
 import { ReuseSafety } from "../reuse/reuse-safety.js";
 import { outsideProfile } from "./as-owl.js";
 import { familiesOf } from "./families.js";

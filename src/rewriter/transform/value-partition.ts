@@ -1,6 +1,6 @@
 import type { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
+import { complementOf } from "../../ontology/expressions.js";
 import type { DataRange } from "../../ontology/model.js";
-import { complementOf } from "../../ontology/normal-form/concepts.js";
 
 /** Some data values that no range tells apart: for each range in turn, whether they are in it. */
 export type Block = readonly boolean[];

@@ -1,8 +1,8 @@
+import { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type ClassName, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { hasOwnMeaning } from "../../ontology/normal-form/role.js";
 import { getOrCreate } from "../../support/collections.js";
 import { eliminateChains } from "../eliminate-chains.js";
-import { AxiomIndex } from "../reuse/axiom-index.js";
 import { rewriteFamilies, rolesReadAsPairs } from "./families.js";
 import { FreshNames } from "./fresh-names.js";
 import { outsideOf, type Transformed } from "./transformed.js";

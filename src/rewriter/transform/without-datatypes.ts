@@ -6,13 +6,13 @@
  */
 import { DataRanges } from "../../ontology/data-ranges/data-ranges.js";
 import type { Axiom, DataRange } from "../../ontology/model.js";
+import { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type ClassName, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { hasOwnMeaning, type Role } from "../../ontology/normal-form/role.js";
 import { isLiteral, type Literal } from "../../rdf/term.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { valueOf } from "../../rdf/xsd/value.js";
 import { getOrCreate } from "../../support/collections.js";
-import { AxiomIndex } from "../reuse/axiom-index.js";
 import { nominalsCanMerge, rewriteFamilies } from "./families.js";
 import { FreshNames } from "./fresh-names.js";
 import { outsideOf, type Transformed } from "./transformed.js";

@@ -3,12 +3,12 @@
  * a pair can only come to have two properties by one implied edge, by loops, or by an assertion. EL can forbid each.
  */
 import type { DataRange, OfKind } from "../../ontology/model.js";
+import { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type NormalAxiom, type NormalForm, rolesOf, withOrigin } from "../../ontology/normal-form/normal-axiom.js";
 import { hasOwnMeaning, propertyOf, readings, type Role } from "../../ontology/normal-form/role.js";
 import { EL_AND_QL_DATATYPES } from "../../ontology/profiles/datatypes.js";
 import { OWL, RDFS } from "../../rdf/vocabulary.js";
 import { unique } from "../../support/collections.js";
-import { AxiomIndex } from "../reuse/axiom-index.js";
 import { nominalsCanMerge, rewriteFamilies } from "./families.js";
 import type { FreshNames } from "./fresh-names.js";
 import { outsideOf, type Transformed } from "./transformed.js";

@@ -3,12 +3,12 @@
  * a name. An asserted edge is stated in both directions. An implied edge exists in one only, so what would have
  * crossed it backwards is restated to cross it forwards.
  */
+import { AxiomIndex } from "../../ontology/normal-form/axiom-index.js";
 import { type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
 import { hasOwnMeaning, inverse, inverseChain, isInverse, type Role } from "../../ontology/normal-form/role.js";
 import { isLiteral } from "../../rdf/term.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { getOrCreate, reachable } from "../../support/collections.js";
-import { AxiomIndex } from "../reuse/axiom-index.js";
 import { nominalsCanMerge, rewriteFamilies, rolesReadAsPairs } from "./families.js";
 import { FreshNames } from "./fresh-names.js";
 import { outsideOf, type Transformed } from "./transformed.js";

@@ -1,11 +1,11 @@
 /** Where no model bounds a pattern, its candidates are all combinations of what its variables can be. */
 import type { DataRange } from "../../../ontology/model.js";
+import type { AxiomIndex } from "../../../ontology/normal-form/axiom-index.js";
 import type { NormalAxiom } from "../../../ontology/normal-form/normal-axiom.js";
 import type { Role } from "../../../ontology/normal-form/role.js";
 import type { TermId } from "../../../rdf/quad-sink.js";
 import { isLiteral, type Literal } from "../../../rdf/term.js";
 import { OWL, RDF } from "../../../rdf/vocabulary.js";
-import type { AxiomIndex } from "../../../rewriter/reuse/axiom-index.js";
 import { TermKind } from "../../../store/dictionary.js";
 import type { Terms } from "../../../store/terms.js";
 import { unique } from "../../../support/collections.js";

@@ -1,8 +1,8 @@
+import type { AxiomIndex } from "../../../ontology/normal-form/axiom-index.js";
 import type { ClassName } from "../../../ontology/normal-form/normal-axiom.js";
 import type { TermId } from "../../../rdf/quad-sink.js";
 import { isHidden } from "../../../rdf/term.js";
 import { OWL } from "../../../rdf/vocabulary.js";
-import type { AxiomIndex } from "../../../rewriter/reuse/axiom-index.js";
 import { complementName } from "../../../rewriter/shift-disjunctions.js";
 import { takeAll } from "../../../store/row-buffer.js";
 import type { Run } from "../../../store/run.js";

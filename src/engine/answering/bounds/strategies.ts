@@ -1,6 +1,6 @@
 import type { OfKind } from "../../../ontology/model.js";
+import type { AxiomIndex } from "../../../ontology/normal-form/axiom-index.js";
 import type { NormalAxiom } from "../../../ontology/normal-form/normal-axiom.js";
-import type { AxiomIndex } from "../../../rewriter/reuse/axiom-index.js";
 
 export type Disjunction = OfKind<NormalAxiom, "subsumption">;
 export type Counting = OfKind<NormalAxiom, "atLeast" | "atMost">;

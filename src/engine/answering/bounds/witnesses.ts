@@ -1,7 +1,7 @@
+import type { AxiomIndex } from "../../../ontology/normal-form/axiom-index.js";
 import { isInverse } from "../../../ontology/normal-form/role.js";
 import type { TermId } from "../../../rdf/quad-sink.js";
 import { OWL } from "../../../rdf/vocabulary.js";
-import type { AxiomIndex } from "../../../rewriter/reuse/axiom-index.js";
 import { type Dictionary, TermKind } from "../../../store/dictionary.js";
 import { append, range } from "../../../support/collections.js";
 import type { Facts, FactStore } from "../../datalog/fact-store.js";

@@ -1,4 +1,5 @@
 import type { DataRange, Individual } from "../../../ontology/model.js";
+import type { Propagation } from "../../../ontology/normal-form/axiom-index.js";
 import type { ClassName, NormalAxiom } from "../../../ontology/normal-form/normal-axiom.js";
 import { RoleHierarchy } from "../../../ontology/normal-form/role-hierarchy.js";
 import { inverseOf, type RoleId } from "../../../ontology/normal-form/role-id.js";
@@ -6,7 +7,6 @@ import { inverse, isInverse, propertyOf, type Role } from "../../../ontology/nor
 import { type Hidden, type Iri, isLiteral } from "../../../rdf/term.js";
 import { OWL, RDFS } from "../../../rdf/vocabulary.js";
 import { eliminateChains } from "../../../rewriter/eliminate-chains.js";
-import type { Propagation } from "../../../rewriter/reuse/axiom-index.js";
 import { append, getOrCreate, reachable } from "../../../support/collections.js";
 import { Numbering } from "../../../support/numbering.js";
 import { hasNominal } from "../beyond-trees.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { AxiomIndex } from "../../../../src/rewriter/reuse/axiom-index.js";
+import { AxiomIndex } from "../../../../src/ontology/normal-form/axiom-index.js";
 import { RuleSet } from "../../../../src/rewriter/rule-set.js";
 import { shiftDisjunctions } from "../../../../src/rewriter/shift-disjunctions.js";
 

@@ -1,10 +1,10 @@
-import type { Axiom, OfKind } from "../../ontology/model.js";
-import { ByRole } from "../../ontology/normal-form/by-role.js";
-import { type ClassName, type NormalAxiom, rolesOf } from "../../ontology/normal-form/normal-axiom.js";
-import { inverse, type Role } from "../../ontology/normal-form/role.js";
-import { RoleHierarchy } from "../../ontology/normal-form/role-hierarchy.js";
 import { OWL } from "../../rdf/vocabulary.js";
 import { append, getOrCreate, unique } from "../../support/collections.js";
+import type { Axiom, OfKind } from "../model.js";
+import { ByRole } from "./by-role.js";
+import { type ClassName, type NormalAxiom, rolesOf } from "./normal-axiom.js";
+import { RoleHierarchy } from "./role-hierarchy.js";
+import { inverse, type Role } from "./role.js";
 
 /** ∃R.A ⊑ B, which is N3 as it stands, and N5 read backwards: A ⊑ ∀R.B says ∃R⁻.A ⊑ B. */
 export interface Propagation {
