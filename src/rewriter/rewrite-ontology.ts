@@ -8,6 +8,7 @@ import { rlPart } from "../ontology/profiles/rl-part.js";
 import { atom, type Rule } from "../ontology/rule.js";
 import type { Iri } from "../rdf/term.js";
 import { OWL, RDFS } from "../rdf/vocabulary.js";
+import { checkRoomFor } from "../support/memory.js";
 import { SharedTask, type Task } from "../support/task.js";
 import { addDatalogPart } from "./datalog-part.js";
 import { outsideHornShoif } from "./outside-horn-shoif.js";
@@ -48,6 +49,9 @@ export interface Rewriting {
   /** Unless the method needs it, it is computed only for a query with existential variables. */
   readonly tRewriting: SharedTask<TRewriting>;
 }
+
+/** About what a rule of two atoms takes once it is compiled and indexed, before it has derived anything. */
+const BYTES_PER_RULE = 800;
 
 /** The bottom properties are empty. */
 const BUILT_IN_AXIOMS: readonly NormalAxiom[] = [
@@ -114,6 +118,7 @@ function rlPartOf(axiom: Axiom) {
 /** What all methods share: everything but the existentials over object properties. */
 function datalogPartOf(normalForm: readonly NormalAxiom[]): Rewriting {
   const index = new AxiomIndex([...BUILT_IN_AXIOMS, ...normalForm]);
+  checkRoomFor(expectedRules(index), "rules", BYTES_PER_RULE);
   const out = new RuleSet();
   const dataRanges = new DataRanges(datatypeDefinitions(index, out));
   for (const axiom of index.axioms) addDatalogPart(axiom, out);
@@ -136,6 +141,11 @@ function datalogPartOf(normalForm: readonly NormalAxiom[]): Rewriting {
     rolesToUnnamed: findRolesToUnnamed(index, withFewChoices),
     tRewriting: new SharedTask(() => tRewrite(index, out.rules, dataRanges)),
   };
+}
+
+/** One for each axiom, and a second for each existential and for each condition on its edge. */
+function expectedRules(index: AxiomIndex): number {
+  return index.axioms.length + index.all("atLeast").length + index.propagationsAlong(index.existentialRoles).length;
 }
 
 function forAbstraction(common: Rewriting): Rewriting {

@@ -37,14 +37,19 @@ export function checkMemory(): void {
   collectGarbage()();
   if (!isHeapHigh) collectGarbage()();
   const after = getHeapStatistics();
-  if (after.used_heap_size > HEAP_SHARE * limit) {
-    const advice = `NODE_OPTIONS=--max-old-space-size=${2 * Math.round(limit / MEBIBYTE)} doubles it`;
-    fail(`the JavaScript heap of ${inMebibytes(limit)} is nearly full; ${advice}`);
-  }
+  if (after.used_heap_size > HEAP_SHARE * limit) failForHeap("is nearly full");
   if (isMachineFull(after.used_heap_size + after.external_memory)) {
     fail(`the ${inMebibytes(machineLimit())} of this machine or container are nearly used up`);
   }
   liveBytes = after.used_heap_size;
+}
+
+/** Throws at once, where it would take long to find out, if the heap has no room for so many more items. */
+export function checkRoomFor(count: number, items: string, bytesEach: number): void {
+  const fits = () => getHeapStatistics().used_heap_size + count * bytesEach <= HEAP_SHARE * heapLimit();
+  if (count < ITEMS_BETWEEN_CHECKS || fits()) return;
+  collectGarbage()();
+  if (!fits()) failForHeap(`has no room for ${withSeparators(count)} ${items}`);
 }
 
 /** For a loop that builds something new and cannot pause. It checks the memory after so many items. */
@@ -58,6 +63,12 @@ export function watchMemory(items = 1): void {
 /** Whether the last check failed. */
 export function isShortOfMemory(): boolean {
   return isShort;
+}
+
+function failForHeap(trouble: string): never {
+  const limit = heapLimit();
+  const advice = `NODE_OPTIONS=--max-old-space-size=${2 * Math.round(limit / MEBIBYTE)} doubles it`;
+  fail(`the JavaScript heap of ${inMebibytes(limit)} ${trouble}; ${advice}`);
 }
 
 function fail(reason: string): never {

@@ -10,21 +10,31 @@ import { EX, PREFIXES } from "../support/triples.js";
 import { BEARER, PETS, spawnServer, TOKEN } from "./server/servers.js";
 
 const SMALL_HEAP = "--max-old-space-size=40";
-const MESSAGE = "out of memory: the JavaScript heap of 40 MiB is nearly full";
-const CHAIN = range(40_000)
-  .map((i) => `<${EX}C${i}> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <${EX}C${i + 1}> .`)
-  .join("\n");
+const chainOf = (length) =>
+  range(length)
+    .map((i) => `<${EX}C${i}> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <${EX}C${i + 1}> .`)
+    .join("\n");
+const CHAIN = chainOf(40_000);
+const disjointProperties = (count) =>
+  `${PREFIXES} [] a owl:AllDisjointProperties ; owl:members (${range(count)
+    .map((i) => `:p${i}`)
+    .join(" ")}) .`;
 
 const moduleAt = (path) => JSON.stringify(pathToFileURL(join(ROOT, "dist", path)).href);
 const inSmallHeap = (script) =>
   spawnSync(process.execPath, [SMALL_HEAP, "--input-type=module", "-e", script], { encoding: "utf8" });
 
-test("the command says that the heap is full, and how to get more", () => {
-  const { path } = workspace({ "chain.nt": CHAIN });
-  const { status, stderr } = spawnSync(process.execPath, [SMALL_HEAP, SCOPS, "check", path("chain.nt")], {
+test.each([
+  ["is nearly full", chainOf(200_000)],
+  ["has no room for 44,852 rules", disjointProperties(300)],
+  ["has no room for 499,500 disjoint pairs", disjointProperties(1000)],
+])("the command says that the heap %s, and how to get more", (trouble, text) => {
+  const { path } = workspace({ "large.ttl": text });
+  const { status, stderr } = spawnSync(process.execPath, [SMALL_HEAP, SCOPS, "check", path("large.ttl")], {
     encoding: "utf8",
   });
-  expect([status, stderr]).toEqual([1, `error: ${MESSAGE}; NODE_OPTIONS=--max-old-space-size=80 doubles it\n`]);
+  const message = `out of memory: the JavaScript heap of 40 MiB ${trouble}`;
+  expect([status, stderr]).toEqual([1, `error: ${message}; NODE_OPTIONS=--max-old-space-size=80 doubles it\n`]);
 });
 
 test("the server refuses a write that does not fit, and goes on", async () => {

@@ -47,11 +47,11 @@ export class ClassTypes {
   private findDataRanges(): Set<RdfTerm> {
     const { graph } = this;
     const known: RdfTerm[] = [...graph.instances(RDFS.Datatype), ...graph.instances(OWL.DataRange)];
-    const dependants = new Map<RdfTerm, RdfTerm[]>();
+    const links: [source: RdfTerm, dependant: RdfTerm][] = [];
     const link = (source: RdfTerm, dependant: RdfTerm) => {
       if (!isBlankNode(dependant) && this.isDeclaredClass(dependant)) return;
       if (isLiteral(source) || isBuiltInDatatype(source)) known.push(dependant);
-      else append(dependants, source, dependant);
+      else links.push([source, dependant]);
     };
     for (const predicate of [OWL.onDatatype, OWL.datatypeComplementOf]) {
       for (const [node] of graph.pairs(predicate)) known.push(node);
@@ -67,6 +67,11 @@ export class ClassTypes {
       link(first, second);
       link(second, first);
     }
-    return reachable(known, (range) => dependants.get(range) ?? []);
+    const dependants = lazy(() => {
+      const bySource = new Map<RdfTerm, RdfTerm[]>();
+      for (const [source, dependant] of links) append(bySource, source, dependant);
+      return bySource;
+    });
+    return reachable(known, (range) => dependants().get(range) ?? []);
   }
 }

@@ -1,7 +1,7 @@
 import type { Iri, RdfTerm, Resource } from "../../rdf/term.js";
 import { OWL, RDF, SWRL } from "../../rdf/vocabulary.js";
 import type { TripleLookup } from "../../store/triple-lookup.js";
-import { append, getOrCreate } from "../../support/collections.js";
+import { getOrCreate } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
 import type { Warnings } from "../../support/warnings.js";
 import type { SwrlVariable } from "../model.js";
@@ -74,9 +74,11 @@ export class SchemaGraph {
   }
 
   private addPart(node: Resource, kind: Constructor["kind"], part: Part): void {
-    const last = this.constructors.get(node)?.at(-1);
-    if (kind !== "boolean" && last?.kind === kind) last.parts.push(part);
-    else append(this.constructors, node, { kind, parts: [part] });
+    const constructors = this.constructors.get(node);
+    const last = constructors?.at(-1);
+    if (constructors === undefined) this.constructors.set(node, [{ kind, parts: [part] }]);
+    else if (kind !== "boolean" && last?.kind === kind) last.parts.push(part);
+    else constructors.push({ kind, parts: [part] });
   }
 }
 

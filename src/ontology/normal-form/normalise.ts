@@ -1,6 +1,7 @@
 import type { Iri } from "../../rdf/term.js";
 import { NAMESPACES, OWL, RDF, RDFS } from "../../rdf/vocabulary.js";
 import { complementOf } from "../expressions.js";
+import { checkRoomFor } from "../../support/memory.js";
 import type { Axiom, ObjectPropertyAxiom, OfKind, SwrlAtom } from "../model.js";
 import { type Concept, Concepts } from "./concepts.js";
 import type { ClassName, NormalAxiom, NormalSwrlAtom } from "./normal-axiom.js";
@@ -9,6 +10,8 @@ import { StructuralTransformation } from "./structural-transformation.js";
 
 /** Up to this many disjoint classes are paired directly. */
 const PAIRWISE_DISJOINT = 16;
+/** A normal axiom about two properties, with about the least that reasoning builds from it. */
+const BYTES_PER_PAIR = 400;
 
 /**
  * The normal form of some axioms: a conservative extension of them, which is Horn if they are. For axioms that were
@@ -217,6 +220,7 @@ function bothWays<Member>([first, ...others]: readonly Member[], link: (from: Me
 }
 
 function eachPair<Member>(members: readonly Member[], visit: (first: Member, second: Member) => void): void {
+  checkRoomFor((members.length * (members.length - 1)) / 2, "disjoint pairs", BYTES_PER_PAIR);
   for (const [position, first] of members.entries()) {
     for (const second of members.slice(position + 1)) visit(first, second);
   }
