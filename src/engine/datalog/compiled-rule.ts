@@ -1,5 +1,4 @@
 import { type Argument, type BuiltinAtom, type HeadAtom, type Rule, variablesOf } from "../../ontology/rule.js";
-import type { TermId } from "../../rdf/quad-sink.js";
 import { isVariable, type Variable } from "../../rdf/term.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import type { Source } from "../../store/source.js";
