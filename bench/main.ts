@@ -6,7 +6,7 @@ import { collegeWorkload } from "./college/workload.js";
 import { BenchError } from "./harness/bench-error.js";
 import type { Benchmark, Check, Outcome } from "./harness/benchmark.js";
 import { drawChart } from "./harness/chart.js";
-import { type Figure, formatFigures } from "./harness/figure.js";
+import { type Figure, formatFigures, verdictOn } from "./harness/figure.js";
 import { describeHardware, formatMemory } from "./harness/table.js";
 import { fileWorkload, generatedWorkload, withPlainTriples, type Workload } from "./harness/workload.js";
 import { type Options, parseOptions } from "./options.js";
@@ -57,7 +57,7 @@ async function runBenchmarks(options: Options): Promise<void> {
     console.log(`\n${benchmark.name}: ${benchmark.description}`);
     console.log(`Data:     ${describeData(workload)}\n\n${formatOutcome(outcome)}`);
     if (hasFailed(outcome)) process.exitCode = 1;
-    else figures.push(...(outcome.figures ?? []).filter(({ value }) => Number.isFinite(value)));
+    else figures.push(...outcome.figures.filter(({ value }) => Number.isFinite(value)));
   }
   if (options.benchmarks.length > 1 && figures.length > 0) console.log(`\nSummary\n\n${formatFigures(figures)}`);
   if (options.chart !== undefined) writeChart(options.chart, figures);
@@ -101,8 +101,9 @@ function hasFailed({ checks }: Outcome): boolean {
 }
 
 function formatOutcome(outcome: Outcome): string {
-  const verdict = hasFailed(outcome) ? `Void, because a check failed: ${outcome.verdict}` : outcome.verdict;
-  return [outcome.table, outcome.checks.map(formatCheck).join("\n"), verdict].join("\n\n");
+  const { table, remark, checks, figures } = outcome;
+  const verdict = (hasFailed(outcome) ? "Void, because a check failed: " : "") + verdictOn(figures);
+  return [table, remark, checks.map(formatCheck).join("\n"), verdict].filter(Boolean).join("\n\n");
 }
 
 function formatCheck({ kind, message }: Check): string {

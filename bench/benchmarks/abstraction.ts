@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import type { Benchmark } from "../harness/benchmark.js";
+import { atMost } from "../harness/figure.js";
 import { measureInTurn } from "../harness/measure.js";
-import { againstTarget, formatCount, formatMeasurements } from "../harness/table.js";
+import { formatCount, formatMeasurements } from "../harness/table.js";
 import { scopsQuerying } from "../systems/scops.js";
 
 const TARGET_RATIO = 2;
@@ -26,14 +27,14 @@ export const abstraction: Benchmark = {
     const report = JSON.parse(readFileSync(byAbstraction.reportFile, "utf8")) as Report;
     const { assertions } = report.abstraction;
     const percent = (100 * assertions) / report.counts.triples;
-    const timeTarget = againstTarget(ratio <= TARGET_RATIO, `at most ${TARGET_RATIO}`);
-    const sizeTarget = againstTarget(percent < TARGET_PERCENT, `under ${TARGET_PERCENT}% for ten universities`);
     return {
       table: formatMeasurements(measurements, byDefault, "ratio to the default"),
       checks: [byDefault.checkComplete(), byAbstraction.checkComplete()],
-      verdict:
-        `Abstraction refinement takes ${ratio.toFixed(2)} of the default's time (${timeTarget}). ` +
-        `The abstraction has ${formatCount(assertions)} assertions, ${percent.toFixed(2)}% of the data's (${sizeTarget}).`,
+      remark: `The abstraction has ${formatCount(assertions)} assertions.`,
+      figures: [
+        atMost(TARGET_RATIO, "Abstraction refinement: time / the default's", ratio),
+        atMost(TARGET_PERCENT, "The abstraction: percent of the data's assertions", percent),
+      ],
     };
   },
 };

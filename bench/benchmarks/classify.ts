@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { generateAnatomy } from "../anatomy/generator.js";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
-import { type Figure, verdictOn } from "../harness/figure.js";
+import { atMost } from "../harness/figure.js";
 import { type Contender, measureInTurn, measureNode, measureProgram } from "../harness/measure.js";
 import { ontologiesAt } from "../harness/ontology-files.js";
 import { formatCount, formatMemory, formatTable } from "../harness/table.js";
@@ -28,7 +29,7 @@ export const classify: Benchmark = {
 
   async run(context) {
     const hasPeer = !context.without.includes("konclude") && isKoncludeInstalled();
-    const files = (context.ontologies ?? [context.workload.ontology]).flatMap(ontologiesAt);
+    const files = (context.ontologies ?? [generatedTerminology(context)]).flatMap(ontologiesAt);
     const results = [];
     for (const file of files) results.push(await measureOn(file, context, hasPeer));
 
@@ -38,11 +39,16 @@ export const classify: Benchmark = {
     return {
       table: formatTable([[...headings, ...STEPS.map((step) => `no ${step}`)], ...results.map(({ row }) => row)]),
       checks: [...results.map(({ check }) => check), ...skipped],
-      verdict: hasPeer ? verdictOn(figures) : "There is no time of Konclude's to compare with.",
       figures,
     };
   },
 };
+
+function generatedTerminology({ scratch, campus }: Context): string {
+  const file = join(scratch, "anatomy.ofn");
+  writeFileSync(file, generateAnatomy(campus.seed));
+  return file;
+}
 
 async function measureOn(file: string, context: Context, hasPeer: boolean) {
   const scops = classifying(context, file);
@@ -67,8 +73,7 @@ async function measureOn(file: string, context: Context, hasPeer: boolean) {
   const agrees = complete && variants.every((other) => !other.report().complete || other.pairs() === scops.pairs());
   const message = `${basename(file)}: the result is ${agrees ? "" : "not "}complete and the same without each step`;
   const check: Check = { kind: agrees ? "passed" : "failed", message };
-  const label = `Classifying ${basename(file)}: time / Konclude's`;
-  const figure: Figure = { label, value: ratio, bound: "at most", target: TARGET_RATIO };
+  const figure = atMost(TARGET_RATIO, `Classifying ${basename(file)}: time / Konclude's`, ratio);
   return { row, figure, check };
 }
 

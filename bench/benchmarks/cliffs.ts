@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { type Cliff, CLIFFS, PREFIXES } from "../cliffs/inputs.js";
 import type { Benchmark, Context } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
+import { atMost } from "../harness/figure.js";
 import { measureNode } from "../harness/measure.js";
-import { againstTarget, formatCount, formatMemory, formatTable } from "../harness/table.js";
+import { formatCount, formatMemory, formatTable } from "../harness/table.js";
 
 const GROWTH = 10;
 /** Sorting, and memory beyond the caches, make linear work grow by a little more than its input. */
@@ -30,19 +31,11 @@ export const cliffs: Benchmark = {
       faults.push(...runs.flatMap(({ fault }) => fault ?? []));
       for (const ratio of ratios) if (ratio > worst.ratio) worst = { name: cliff.name, ratio };
     }
-    const target = againstTarget(worst.ratio <= TARGET_RATIO, `at most ${TARGET_RATIO}`);
     return {
       table: formatTable(rows),
       checks: [checkThat("every answer is right and complete", faults)],
-      figures: [
-        {
-          label: `worst growth on ${GROWTH} times a hard input`,
-          value: worst.ratio,
-          bound: "at most",
-          target: TARGET_RATIO,
-        },
-      ],
-      verdict: `${GROWTH} times the size takes at most ${worst.ratio.toFixed(1)} times the time or memory, for "${worst.name}" (${target}).`,
+      remark: `The worst growth is that of "${worst.name}".`,
+      figures: [atMost(TARGET_RATIO, `Hard inputs: worst growth on ${GROWTH} times the size`, worst.ratio)],
     };
   },
 };

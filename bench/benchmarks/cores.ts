@@ -1,16 +1,18 @@
 import { spawnSync } from "node:child_process";
-import { createWriteStream, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createWriteStream, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { generateUniversities, NAMESPACE } from "../campus/generator.js";
 import type { Benchmark, Context } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
-import { type Figure, verdictOn } from "../harness/figure.js";
+import { atLeast, type Figure } from "../harness/figure.js";
 import { type Contender, measureInTurn, measureProgram } from "../harness/measure.js";
 import { formatMeasurements } from "../harness/table.js";
 import { importLibrary } from "../systems/scops.js";
 
 const TARGET_SPEED_UP = 1.6;
+/** The sizes, as multiples of `--universities`. */
+const FACTORS = [1, 5];
 const FORMATS = [
   { name: "RDF/XML", syntax: "rdfxml", ending: "rdf" },
   { name: "Turtle", syntax: "turtle", ending: "ttl" },
@@ -29,27 +31,30 @@ export const cores: Benchmark = {
     const [first, second] = allowedCores();
     if (second === undefined) {
       const checks = [{ kind: "skipped", message: "this needs two cores and taskset" } as const];
-      return { table: "", checks, verdict: "The target is not measured." };
+      return { table: "", checks, figures: [] };
     }
     const tables: string[] = [];
     const figures: Figure[] = [];
     const differences: string[] = [];
-    for (const format of FORMATS) {
-      context.progress(`Writing ${format.name} files`);
-      const folder = await writeFiles(context, context.campus, format);
-      const one = pinned(context, `${format.name}, one core`, folder, [first]);
-      const two = pinned(context, `${format.name}, two cores`, folder, [first, second]);
-      const measurements = await measureInTurn([one, two], context.runs, context.progress);
-      const [slow, fast] = measurements.values();
-      const label = `From ${format.name} files: speed on two cores / on one`;
-      tables.push(formatMeasurements(measurements, two, "ratio to two cores"));
-      figures.push({ label, value: slow.seconds / fast.seconds, bound: "at least", target: TARGET_SPEED_UP });
-      if (one.answers() !== two.answers()) differences.push(`they differ for ${format.name}`);
+    for (const universities of FACTORS.map((factor) => factor * context.campus.universities)) {
+      for (const format of FORMATS) {
+        const name = `${universities} universities in ${format.name}`;
+        context.progress(`Writing ${name}`);
+        const folder = await writeFiles(context, universities, format);
+        const one = pinned(context, `${name}, one core`, folder, [first]);
+        const two = pinned(context, `${name}, two cores`, folder, [first, second]);
+        const measurements = await measureInTurn([one, two], context.runs, context.progress);
+        rmSync(folder, { recursive: true });
+
+        const [slow, fast] = measurements.values();
+        tables.push(formatMeasurements(measurements, two, "ratio to two cores"));
+        figures.push(atLeast(TARGET_SPEED_UP, `${name}: speed on two cores / on one`, slow.seconds / fast.seconds));
+        if (one.answers() !== two.answers()) differences.push(`they differ for ${name}`);
+      }
     }
     return {
       table: tables.join("\n\n"),
       checks: [checkThat("two cores give the answers of one, in the same order", differences)],
-      verdict: verdictOn(figures),
       figures,
     };
   },
@@ -67,7 +72,7 @@ function allowedCores(): number[] {
 /** One file for each university and each department. */
 async function writeFiles(
   context: Context,
-  { universities, seed }: Context["campus"],
+  universities: number,
   { syntax, ending }: (typeof FORMATS)[number],
 ): Promise<string> {
   const { convert } = await importLibrary(context);
@@ -75,7 +80,7 @@ async function writeFiles(
   const original = join(context.scratch, "original.ttl");
   mkdirSync(folder);
   let count = 0;
-  for (const triples of generateUniversities(universities, seed)) {
+  for (const triples of generateUniversities(universities, context.campus.seed)) {
     writeFileSync(original, `@prefix campus: <${NAMESPACE}> .\n${triples}`);
     await pipeline(await convert(original, syntax), createWriteStream(join(folder, `${count++}.${ending}`)));
   }

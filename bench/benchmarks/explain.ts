@@ -2,8 +2,9 @@ import type { Quad } from "@rdfjs/types";
 import type { KnowledgeBase, Proof } from "scops";
 import type { Benchmark } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
+import { atMost } from "../harness/figure.js";
 import { median, timeOf } from "../harness/measure.js";
-import { againstTarget, formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
+import { formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
 import { importLibrary } from "../systems/scops.js";
 
 const TARGET_MILLISECONDS = 50;
@@ -42,14 +43,13 @@ export const explain: Benchmark = {
     await kb.close();
 
     const [first, ...later] = all;
-    const slowest = Math.max(...later);
-    const target = againstTarget(slowest < TARGET_MILLISECONDS, `under ${TARGET_MILLISECONDS} ms`);
     return {
       table: formatTable([["class or property", "facts", "largest proof", "median", "slowest"], ...rows]),
       checks: [checkThat("every inferred fact has a proof", faults)],
-      verdict:
-        `The first explanation, which loads the code, takes ${formatMilliseconds(first)}. Of the others, the median ` +
-        `takes ${formatMilliseconds(median(later))} and the slowest ${formatMilliseconds(slowest)} (${target}).`,
+      remark:
+        `The first explanation, which loads the code, takes ${formatMilliseconds(first)}. ` +
+        `Of the others, the median takes ${formatMilliseconds(median(later))}.`,
+      figures: [atMost(TARGET_MILLISECONDS, "Explaining a fact: most milliseconds", Math.max(...later))],
     };
   },
 };

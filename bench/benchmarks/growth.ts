@@ -1,5 +1,5 @@
 import type { Benchmark } from "../harness/benchmark.js";
-import { type Figure, verdictOn } from "../harness/figure.js";
+import { atMost } from "../harness/figure.js";
 import { inGeneratedWorkload, measureSizes, sizeRow, SIZE_HEADINGS } from "../harness/sizes.js";
 import { formatTable, MEGABYTE } from "../harness/table.js";
 import { scopsQuerying } from "../systems/scops.js";
@@ -19,12 +19,6 @@ export const growth: Benchmark = {
 
     const [small, medium, large] = sizes;
     const [few, more, most] = counts;
-    const atMost = (target: number, label: string, value: number): Figure => ({
-      label,
-      value,
-      bound: "at most",
-      target,
-    });
     const perTriple = (measure: "seconds" | "peakBytes") =>
       large[measure] / large.triples / (medium[measure] / medium.triples);
     const figures = [
@@ -36,7 +30,6 @@ export const growth: Benchmark = {
     return {
       table: formatTable([SIZE_HEADINGS, ...sizes.map(sizeRow)]),
       checks: commands.map((command) => command.checkComplete()),
-      verdict: verdictOn(figures),
       figures,
     };
   },

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
 import { compareFactCounts, countFacts } from "../harness/fact-counts.js";
-import { type Figure, verdictOn } from "../harness/figure.js";
+import { atMost, type Figure } from "../harness/figure.js";
 import { type Contender, measureInTurn, type Measurement } from "../harness/measure.js";
 import { formatCount, formatMeasurements, MEGABYTE } from "../harness/table.js";
 import { countDistinctTriples } from "../harness/triples.js";
@@ -33,7 +33,6 @@ export const load: Benchmark = {
     return {
       table: formatMeasurements(measurements, loading, "ratio to Oxigraph's load"),
       checks,
-      verdict: figures.length > 0 ? verdictOn(figures) : "The target is not measured without Oxigraph.",
       figures,
     };
   },
@@ -79,14 +78,8 @@ function leftOut(message: string): Comparison {
 /** The targets are set for ten universities. */
 export function figuresOf(scops: Measurement | undefined, oxigraph: Measurement | undefined): Figure[] {
   if (scops?.peakBytes === undefined || oxigraph === undefined) return [];
-  const ratio = scops.seconds / oxigraph.seconds;
   return [
-    { label: "Load, reason, query: time / Oxigraph's load", value: ratio, bound: "at most", target: 0.25 },
-    {
-      label: "Load, reason, query: peak memory in MB",
-      value: scops.peakBytes / MEGABYTE,
-      bound: "at most",
-      target: 300,
-    },
+    atMost(0.25, "Load, reason, query: time / Oxigraph's load", scops.seconds / oxigraph.seconds),
+    atMost(300, "Load, reason, query: peak memory in MB", scops.peakBytes / MEGABYTE),
   ];
 }

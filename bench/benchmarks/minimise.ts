@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { basename, join, parse } from "node:path";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
+import { atMost } from "../harness/figure.js";
 import { type Contender, measureInTurn, measureNode } from "../harness/measure.js";
 import { ontologiesAt } from "../harness/ontology-files.js";
-import { againstTarget, formatCount, formatTable } from "../harness/table.js";
+import { formatCount, formatTable } from "../harness/table.js";
 
 const MEASURES = ["complexOccurrences", "complexConcepts", "size"] as const;
 type Measures = Readonly<Record<(typeof MEASURES)[number], number>>;
@@ -39,16 +40,14 @@ export const minimise: Benchmark = {
       results.push(await measureOn(file, context));
     }
     const headings = ["", "occurrences", "ratio", "complex concepts", "ratio", "size", "ratio", "time", "input"];
-    const margins = results.flatMap(({ margin }) => margin ?? []);
     const slowest = Math.max(...results.map(({ seconds }) => seconds));
-    const time = againstTarget(slowest < TARGET_SECONDS, `under ${TARGET_SECONDS} s`);
-    const ahead = margins.filter((margin) => margin >= 0).length;
-    const sizes = `As Scops counts it, the size falls at least as far as in the paper for ${ahead} of ${margins.length} ontologies`;
-    const comparison = margins.length === 0 ? "" : `${sizes} (${againstTarget(ahead === margins.length, "all")}). `;
     return {
       table: formatTable([headings, ...results.flatMap(({ rows }) => rows)]),
       checks: results.map(({ check }) => check),
-      verdict: `${comparison}The slowest takes ${slowest.toFixed(1)} s (${time}).`,
+      figures: [
+        ...results.flatMap(({ figure }) => figure ?? []),
+        atMost(TARGET_SECONDS, "Minimising: most seconds", slowest),
+      ],
     };
   },
 };
@@ -69,7 +68,8 @@ async function measureOn(file: string, { scops, scratch, runs, progress }: Conte
     rows.push([`${basename(file)}: paper`, ...cellsOf(paper), "", likeness(before, paper.before)]);
   const message = `${basename(file)}: the result is equivalent, and ${complete ? "no" : "some"} change is undecided`;
   const check: Check = { kind: complete ? "passed" : "failed", message };
-  return { rows, seconds, check, margin: paper && paper.ratios.size - ratios.size };
+  const figure = paper && atMost(paper.ratios.size, `Minimising ${basename(file)}: size after / before`, ratios.size);
+  return { rows, seconds, check, figure };
 }
 
 /** The paper does not say how it extends the size beyond EL, so only the complex concepts can tell its files. */

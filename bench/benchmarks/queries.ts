@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { Benchmark } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
-import { type Figure, verdictOn } from "../harness/figure.js";
+import { atLeast, type Figure } from "../harness/figure.js";
 import { median, timeOf } from "../harness/measure.js";
 import { formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
 import { importLibrary } from "../systems/scops.js";
@@ -27,7 +27,7 @@ export const queries: Benchmark = {
     const { workload, progress } = context;
     if (context.without.includes("oxigraph")) {
       const checks = [{ kind: "skipped", message: "Oxigraph is left out, as asked" } as const];
-      return { table: "", checks, verdict: "The target is not measured without Oxigraph." };
+      return { table: "", checks, figures: [] };
     }
 
     progress("Materialising");
@@ -69,7 +69,6 @@ export const queries: Benchmark = {
     return {
       table: formatTable([["", "rows", "Scops", "Oxigraph", "times faster"], ...rows]),
       checks: [checkThat("the row counts agree", differences), checkThat("every result is complete", incomplete)],
-      verdict: verdictOn(figures),
       figures,
     };
   },
@@ -78,8 +77,8 @@ export const queries: Benchmark = {
 function figuresOf(speedUps: readonly number[]): Figure[] {
   const label = "Warm queries: speed / Oxigraph's";
   return [
-    { label: `${label}, geometric mean`, value: geometricMean(speedUps), bound: "at least", target: 5 },
-    { label: `${label}, the worst`, value: Math.min(...speedUps), bound: "at least", target: 1 },
+    atLeast(5, `${label}, geometric mean`, geometricMean(speedUps)),
+    atLeast(1, `${label}, the worst`, Math.min(...speedUps)),
   ];
 }
 

@@ -1,12 +1,13 @@
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
+import { atMost, type Figure } from "../harness/figure.js";
 import { measureInTurn, type Measurement } from "../harness/measure.js";
-import { againstTarget, formatMeasurements, formatMemory, MEGABYTE } from "../harness/table.js";
+import { formatMeasurements, MEGABYTE } from "../harness/table.js";
 import { isKoncludeInstalled, koncludeRealising } from "../systems/konclude-realisation.js";
 import { scopsQuerying } from "../systems/scops.js";
 
-/** The target is set for one university. */
+/** The targets are set for one university. */
 const TARGET_RATIO = 0.2;
-const TARGET_BYTES = 600 * MEGABYTE;
+const TARGET_MEGABYTES = 600;
 
 export const realise: Benchmark = {
   name: "realise",
@@ -23,7 +24,7 @@ export const realise: Benchmark = {
     return {
       table: formatMeasurements(measurements, realising ?? querying, realising ? "ratio to Konclude" : "ratio"),
       checks: checks.filter((check) => check !== undefined),
-      verdict: judge(measurements.get(querying), realising && measurements.get(realising)),
+      figures: figuresOf(measurements.get(querying), realising && measurements.get(realising)),
     };
   },
 };
@@ -34,13 +35,10 @@ function whyNotKonclude({ without }: Context): Check | undefined {
   return { kind: "skipped", message: "Konclude is not installed (Debian package konclude)" };
 }
 
-function judge(scops: Measurement | undefined, konclude: Measurement | undefined): string {
-  if (scops?.peakBytes === undefined || konclude === undefined) return "The target is not measured without Konclude.";
-  const ratio = scops.seconds / konclude.seconds;
-  const timeTarget = againstTarget(ratio <= TARGET_RATIO, `at most ${TARGET_RATIO}`);
-  const memoryTarget = againstTarget(
-    scops.peakBytes < TARGET_BYTES,
-    `under ${formatMemory(TARGET_BYTES)} for one university`,
-  );
-  return `Scops takes ${ratio.toFixed(2)} of Konclude's time (${timeTarget}) and ${formatMemory(scops.peakBytes)} (${memoryTarget}).`;
+function figuresOf(scops: Measurement | undefined, konclude: Measurement | undefined): Figure[] {
+  if (scops?.peakBytes === undefined || konclude === undefined) return [];
+  return [
+    atMost(TARGET_RATIO, "Beyond Horn: time / Konclude's", scops.seconds / konclude.seconds),
+    atMost(TARGET_MEGABYTES, "Beyond Horn: peak memory in MB", scops.peakBytes / MEGABYTE),
+  ];
 }

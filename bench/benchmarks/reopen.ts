@@ -3,8 +3,9 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Benchmark } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
+import { atMost } from "../harness/figure.js";
 import { type Contender, type Measurement, measureInTurn, measureNode } from "../harness/measure.js";
-import { againstTarget, formatCount, formatMeasurements, formatMemory } from "../harness/table.js";
+import { formatCount, formatMeasurements, formatMemory } from "../harness/table.js";
 
 const TARGET_RATIO = 0.25;
 const OPENER = fileURLToPath(new URL("../systems/scops-opener.js", import.meta.url));
@@ -57,15 +58,17 @@ export const reopen: Benchmark = {
         formatMeasurements(processes, loading, "ratio to loading"),
       ].join("\n\n"),
       checks: [checkThat(claim, faults)],
-      verdict: `Reopening, as a share of loading: ${shareOf(calls)}; with Node's start and a query, ${shareOf(processes)}.`,
+      figures: [
+        atMost(TARGET_RATIO, "Reopening / loading: the library's call", shareOf(calls)),
+        atMost(TARGET_RATIO, "Reopening / loading: with Node's start and a query", shareOf(processes)),
+      ],
     };
   },
 };
 
-function shareOf(measurements: ReadonlyMap<Contender, Measurement>): string {
+function shareOf(measurements: ReadonlyMap<Contender, Measurement>): number {
   const [load, open] = measurements.values();
-  const ratio = open.seconds / load.seconds;
-  return `${ratio.toFixed(2)} (${againstTarget(ratio <= TARGET_RATIO, `at most ${TARGET_RATIO}`)})`;
+  return open.seconds / load.seconds;
 }
 
 function rowsIn(tsvFile: string): string[] {

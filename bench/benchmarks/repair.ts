@@ -1,18 +1,15 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Benchmark, Check, Context } from "../harness/benchmark.js";
+import { atMost } from "../harness/figure.js";
 import { type Contender, measureInTurn, type Measurement, measureNode } from "../harness/measure.js";
 import { ontologiesAt } from "../harness/ontology-files.js";
-import {
-  againstTarget,
-  formatCount,
-  formatMeasurements,
-  formatMemory,
-  formatTable,
-  MEGABYTE,
-} from "../harness/table.js";
+import { formatCount, formatMeasurements, formatMemory, formatTable, MEGABYTE } from "../harness/table.js";
 
-/** Tables 1 (without normalisation) and 2 (with it in full) of the paper, by the names that the files go by. */
+/**
+ * Tables 1 (without normalisation) and 2 (with it in full) of the paper, by the names that the files go by.
+ * A target is a twentieth of the time.
+ */
 const PUBLISHED = [
   { name: /uobm|univ-bench-dl/i, seconds: 16.1, axioms: 9 },
   { name: /koala/i, seconds: 2.2, axioms: 2 },
@@ -23,7 +20,7 @@ const PUBLISHED = [
   { name: /^fly/i, seconds: 2884, axioms: 10361, targetSeconds: 144 },
 ];
 
-const TARGET_BYTES = 2000 * MEGABYTE;
+const TARGET_MEGABYTES = 2000;
 const TARGET_LOAD_RATIO = 1.2;
 const COUNTS = ["axioms", "subsumptions", "intersections", "existentials", "swrlRules", "helperClasses"] as const;
 const HEADINGS = ["", "time", "peak memory", "mode", "axioms", "⊑", "⊓", "∃", "SWRL", "helpers", "complete"];
@@ -48,15 +45,14 @@ export const repair: Benchmark = {
       const measurement = measurements.get(contender);
       return measurement === undefined ? [] : [resultOf(contender, measurement)];
     });
-    const missed = results.filter(({ isMet }) => !isMet).map(({ row }) => row[0]);
-    const target = againstTarget(
-      missed.length === 0,
-      `a twentieth of Table 2's times, in ${formatMemory(TARGET_BYTES)}`,
-    );
+    const peak = Math.max(...[...measurements.values()].map(({ peakBytes = NaN }) => peakBytes));
     return {
       table: formatTable([[...HEADINGS, "paper's time", "paper's axioms"], ...results.map(({ row }) => row)]),
       checks: [],
-      verdict: `${results.length - missed.length} of ${results.length} repairs are within bounds (${target}).`,
+      figures: [
+        ...results.flatMap(({ figure }) => figure ?? []),
+        atMost(TARGET_MEGABYTES, "Repairing: peak memory in MB", peak / MEGABYTE),
+      ],
     };
   },
 };
@@ -83,11 +79,10 @@ export const repairLoad: Benchmark = {
       message: `the repair, of ${formatCount(axioms)} axioms, is ${complete ? "" : "not "}reported complete`,
     };
     const ratio = (measurements.get(withRepair)?.seconds ?? NaN) / (measurements.get(plain)?.seconds ?? NaN);
-    const target = againstTarget(ratio <= TARGET_LOAD_RATIO, `at most ${TARGET_LOAD_RATIO}`);
     return {
       table: formatMeasurements(measurements, plain, "ratio"),
       checks: [check],
-      verdict: `Loading with the repair takes ${ratio.toFixed(2)} of the time without it (${target}).`,
+      figures: [atMost(TARGET_LOAD_RATIO, "Loading with the repair: time / without it", ratio)],
     };
   },
 };
@@ -114,5 +109,9 @@ function resultOf(contender: Repairing, { seconds, peakBytes }: Measurement) {
     report.complete ? "yes" : "no",
     ...(published === undefined ? ["", ""] : [`${formatCount(published.seconds)} s`, formatCount(published.axioms)]),
   ];
-  return { row, isMet: seconds < (published?.targetSeconds ?? Infinity) && (peakBytes ?? 0) < TARGET_BYTES };
+  const target = published?.targetSeconds;
+  return {
+    row,
+    figure: target === undefined ? undefined : atMost(target, `Repairing ${contender.label}: seconds`, seconds),
+  };
 }

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import type { Generation } from "../college/generator.js";
 import { collegeWorkload } from "../college/workload.js";
 import type { Benchmark, Context } from "../harness/benchmark.js";
+import { atMost } from "../harness/figure.js";
 import { measureInTurn } from "../harness/measure.js";
-import { againstTarget, formatMeasurements, formatMemory } from "../harness/table.js";
+import { formatMeasurements } from "../harness/table.js";
 import { type ScopsCommand, scopsQuerying } from "../systems/scops.js";
 
 const GROWTH = 10;
@@ -19,19 +20,17 @@ export const scaling: Benchmark = {
     const { generation } = context;
     if (generation === undefined) {
       const checks = [{ kind: "skipped", message: "given files cannot be grown" } as const];
-      return { table: "", checks, verdict: "The target is not measured without generated data." };
+      return { table: "", checks, figures: [] };
     }
     const small = await queryingGenerated(context, generation);
     const large = await queryingGenerated(context, { ...generation, universities: GROWTH * generation.universities });
     const measurements = await measureInTurn([small, large], context.runs, context.progress);
     const [before, after] = measurements.values();
-    const ratio = after.seconds / before.seconds;
-    const time = `${ratio.toFixed(1)} times the time`;
-    const target = againstTarget(ratio <= TARGET_RATIO, `at most ${TARGET_RATIO} times the time`);
+    const label = `Beyond Horn: time for ${GROWTH} times the data`;
     return {
       table: formatMeasurements(measurements, small, "ratio to the smaller"),
       checks: [small.checkComplete(), large.checkComplete()],
-      verdict: `${GROWTH} times the universities take ${formatMemory(after.peakBytes)} and ${time} (${target}).`,
+      figures: [atMost(TARGET_RATIO, label, after.seconds / before.seconds)],
     };
   },
 };

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Benchmark, Context } from "../harness/benchmark.js";
-import { type Figure, verdictOn } from "../harness/figure.js";
+import { atMost } from "../harness/figure.js";
 import { inGeneratedWorkload, measureSizes, type Size, SIZE_HEADINGS, sizeRow } from "../harness/sizes.js";
 import { formatMemory, formatTable, MEGABYTE } from "../harness/table.js";
 import { scopsQueryingIn, sqliteFileOf } from "../systems/scops-in-store.js";
@@ -22,14 +22,13 @@ export const sqliteGrowth: Benchmark = {
     const pace = ({ seconds, triples }: Size) => seconds / triples;
     const slowing = pace(sizes[sizes.length - 1]) / pace(sizes[0]);
     const peak = Math.max(...sizes.map(({ peakBytes }) => peakBytes)) / MEGABYTE;
-    const figures: Figure[] = [
-      { label: "SQLite: time per triple, largest / smallest", value: slowing, bound: "at most", target: 1.3 },
-      { label: "SQLite: peak memory in MB", value: peak, bound: "at most", target: 400 },
+    const figures = [
+      atMost(1.3, "SQLite: time per triple, largest / smallest", slowing),
+      atMost(400, "SQLite: peak memory in MB", peak),
     ];
     return {
       table: formatTable([[...SIZE_HEADINGS, "file"], ...rows]),
       checks: commands.map((command) => command.checkComplete()),
-      verdict: verdictOn(figures),
       figures,
     };
   },

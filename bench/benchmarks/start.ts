@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Benchmark } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
-import { type Figure, verdictOn } from "../harness/figure.js";
+import { atMost } from "../harness/figure.js";
 import { type Contender, measureInTurn, measureProgram } from "../harness/measure.js";
 import { formatTable } from "../harness/table.js";
 
@@ -37,15 +37,11 @@ export const start: Benchmark = {
     const secondsOf = (contender: Contender) => measurements.get(contender)?.seconds ?? NaN;
     const timeOf = (contender: Contender) => `${secondsOf(contender).toFixed(3)} s`;
     const limit = TARGET_RATIO * secondsOf(bare) + TARGET_EXTRA_SECONDS;
-    const figures: Figure[] = [
-      { label: "A tiny query from a cold start: seconds", value: secondsOf(query), bound: "at most", target: limit },
-    ];
     const answer = readFileSync(output, "utf8");
     return {
       table: formatTable([["", "time"], ...[bare, query].map((contender) => [contender.label, timeOf(contender)])]),
       checks: [checkThat("the query finds the one inferred answer", answer === ANSWER ? [] : [`it gives ${answer}`])],
-      verdict: verdictOn(figures),
-      figures,
+      figures: [atMost(limit, "A tiny query from a cold start: seconds", secondsOf(query))],
     };
   },
 };

@@ -41,7 +41,8 @@ export const stores: Benchmark = {
           incomplete.map(({ label }) => label),
         ),
       ],
-      verdict: `The stores take ${span} times as long as the default. A server's memory is not counted.`,
+      figures: [],
+      remark: `The stores take ${span} times as long as the default. A server's memory is not counted.`,
     };
   },
 };

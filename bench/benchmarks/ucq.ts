@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Benchmark, Context } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
+import { atMost } from "../harness/figure.js";
 import { measureNode, median } from "../harness/measure.js";
 import { casesIn, type RewritingCase, sparqlCases } from "../harness/rewriting-cases.js";
-import { againstTarget, formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
+import { formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
 import { importLibrary } from "../systems/scops.js";
 
 const TARGET_MILLISECONDS = 100;
@@ -38,11 +39,10 @@ export const ucq: Benchmark = {
     ]);
     const incomplete = lines.filter(({ complete }) => !complete).map(({ name }) => name);
     const slowest = Math.max(...lines.map(({ ucqTime }) => ucqTime));
-    const target = againstTarget(slowest < TARGET_MILLISECONDS, `under ${TARGET_MILLISECONDS} ms`);
     return {
       table: formatTable([["", "rules", "time for the rules", "UCQ members", "time for the UCQ"], ...rows]),
       checks: [checkThat("every rewriting is complete", incomplete)],
-      verdict: `The slowest UCQ takes ${formatMilliseconds(slowest)} (${target}).`,
+      figures: [atMost(TARGET_MILLISECONDS, "Rewriting a query: most milliseconds", slowest)],
     };
   },
 };

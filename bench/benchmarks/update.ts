@@ -6,8 +6,9 @@ import type { KnowledgeBase } from "scops";
 import { BenchError } from "../harness/bench-error.js";
 import type { Benchmark, Context } from "../harness/benchmark.js";
 import { checkThat } from "../harness/check.js";
+import { atMost } from "../harness/figure.js";
 import { median, timeOf } from "../harness/measure.js";
-import { againstTarget, formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
+import { formatCount, formatMilliseconds, formatTable } from "../harness/table.js";
 import { forEachTriple } from "../harness/triples.js";
 import { importLibrary } from "../systems/scops.js";
 
@@ -50,14 +51,10 @@ export const update: Benchmark = {
       (time / fresh.reasoning).toFixed(4),
     ]);
     const slower = Math.max(insertion, deletion);
-    const ratio = slower / fresh.whole;
-    const target = againstTarget(ratio < TARGET_RATIO, `under ${TARGET_RATIO}`);
     return {
       table: formatTable([["", "time", "ratio to afresh", "ratio to its reasoning"], ...rows]),
       checks: [checkThat("each copy gets the original's classes, and leaves nothing behind", faults)],
-      verdict:
-        `The slower change takes ${(slower / fresh.reasoning).toFixed(4)} of the reasoning alone, ` +
-        `and ${ratio.toFixed(4)} of materialising afresh (${target}).`,
+      figures: [atMost(TARGET_RATIO, "One update: time / materialising afresh", slower / fresh.whole)],
     };
   },
 };

@@ -38,10 +38,10 @@ export interface Context {
 export interface Outcome {
   readonly table: string;
   readonly checks: readonly Check[];
-  /** Sets the result against the benchmark's targets. */
-  readonly verdict: string;
-  /** For the summary and the chart. */
-  readonly figures?: readonly Figure[];
+  /** What the table does not show. */
+  readonly remark?: string;
+  /** The results that have a target. They make the verdict, the summary and the chart. */
+  readonly figures: readonly Figure[];
 }
 
 /** A failed check makes the timings meaningless, and the exit status 1. */

@@ -1,4 +1,4 @@
-import { againstTarget, formatTable } from "./table.js";
+import { formatTable } from "./table.js";
 
 /** A measured number beside the bound that it is to keep. */
 export interface Figure {
@@ -6,6 +6,14 @@ export interface Figure {
   readonly value: number;
   readonly bound: "at most" | "at least";
   readonly target: number;
+}
+
+export function atMost(target: number, label: string, value: number): Figure {
+  return { label, value, bound: "at most", target };
+}
+
+export function atLeast(target: number, label: string, value: number): Figure {
+  return { label, value, bound: "at least", target };
 }
 
 export function isMet({ value, bound, target }: Figure): boolean {
@@ -30,13 +38,17 @@ export function formatFigures(figures: readonly Figure[]): string {
     figure.label,
     formatValue(figure.value),
     formatTarget(figure),
-    isMet(figure) ? "met" : "missed",
+    resultOf(figure),
   ]);
   return formatTable([["", "measured", "target", ""], ...rows]);
 }
 
 export function verdictOn(figures: readonly Figure[]): string {
   const sentence = (figure: Figure) =>
-    `${figure.label} is ${formatValue(figure.value)} (${againstTarget(isMet(figure), formatTarget(figure))}).`;
-  return figures.map(sentence).join("\n");
+    `${figure.label} is ${formatValue(figure.value)} (target ${formatTarget(figure)}: ${resultOf(figure)}).`;
+  return figures.length === 0 ? "No target is measured." : figures.map(sentence).join("\n");
+}
+
+function resultOf(figure: Figure): string {
+  return isMet(figure) ? "met" : "missed";
 }

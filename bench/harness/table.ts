@@ -45,7 +45,3 @@ export function formatTable(rows: readonly (readonly string[])[]): string {
 export function formatMilliseconds(milliseconds: number): string {
   return `${milliseconds.toFixed(milliseconds < 100 ? 2 : 0)} ms`;
 }
-
-export function againstTarget(isMet: boolean, target: string): string {
-  return `target ${target}: ${isMet ? "met" : "missed"}`;
-}
