@@ -11,26 +11,26 @@ const CORE = /[\\/](cli[\\/]program|commands[\\/](check|classify|convert|materia
 /** The other packages are taken in, from their ES modules if they have any, so that unused parts are left out. */
 export const FOR_NODE = { platform: "node", external: EXTERNAL, resolve: { mainFields: ["module", "main"] } };
 
+/** Node loads scripts faster than ES modules, and V8 keeps bytecode for them. They cannot import any ES module. */
+export const AS_SCRIPTS = {
+  entryFileNames: "[name].cjs",
+  chunkFileNames: "[name]-[hash].cjs",
+  format: "cjs",
+  strict: true,
+  dynamicImportInCjs: false,
+  // ASCII needs no decoding.
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+  comments: false,
+  postBanner: licenceNotices,
+};
+
 /** Makes the script that package.json names, the chunks that it loads, and their bytecode. */
 export async function bundleCommand() {
   await build({
     ...FOR_NODE,
     input: "src/app/cli/main.ts",
     checks: { ineffectiveDynamicImport: false },
-    output: {
-      dir: "dist/bin",
-      entryFileNames: "[name].cjs",
-      chunkFileNames: "[name]-[hash].cjs",
-      codeSplitting: { groups: [{ name: "core", test: CORE }] },
-      // V8 keeps bytecode for scripts, which can neither be ES modules nor import any.
-      format: "cjs",
-      strict: true,
-      dynamicImportInCjs: false,
-      // ASCII needs no decoding.
-      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
-      comments: false,
-      postBanner: licenceNotices,
-    },
+    output: { ...AS_SCRIPTS, dir: "dist/bin", codeSplitting: { groups: [{ name: "core", test: CORE }] } },
   });
   await build({
     ...FOR_NODE,

@@ -2,6 +2,7 @@ import type { QuadSink } from "../../rdf/quad-sink.js";
 import type { BlankNodeScope } from "../../rdf/read/blank-node-scope.js";
 import { type Dictionary, TermKind } from "../../store/dictionary.js";
 import type { Task } from "../../support/task.js";
+import { viewOf } from "../../support/view-of.js";
 import { JOB_SCOPE, type Parsed } from "./jobs.js";
 
 /** Where one document goes. The sink's ids are the dictionary's. */
@@ -43,7 +44,7 @@ function internTerms(
   { dictionary, scope }: Destination,
 ): number {
   const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(text);
   let at = start;
   for (let index = from; index < to; index++) {
     const end = at + lengths[index];

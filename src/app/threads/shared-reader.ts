@@ -6,11 +6,11 @@ import { Byte } from "../../rdf/read/canonical-bytes.js";
 import type { Chunks } from "../../rdf/read/chunks.js";
 import type { Source } from "../../rdf/read/inputs.js";
 import type { DocumentSummary, OpenDocument } from "../../rdf/read/open-document.js";
-import { syntaxOfEnding } from "../../rdf/read/syntax.js";
 import type { Dictionary } from "../../store/dictionary.js";
 import { Pacer } from "../../support/task.js";
-import { canBeCut, type Job, weightOf } from "./jobs.js";
+import { canBeCut, weightOf } from "./jobs.js";
 import { mergeParsed } from "./merge-parsed.js";
+import { planSharing, type WholeFile } from "./plan-sharing.js";
 import type { Offer, ReaderPool } from "./reader-pool.js";
 import type { Reading } from "./share-text.js";
 
@@ -30,22 +30,12 @@ export interface SharedReaderOptions {
   readonly signal?: AbortSignal;
 }
 
-interface WholeFile {
-  readonly source: Source;
-  readonly job: Job;
-  readonly weight: number;
-}
-
 /** Beyond this, workers wait for the main thread to merge. */
 const MAX_DEFAULT_THREADS = 4;
 const TUNING: ThreadTuning = { worthwhileWeight: 48 << 20, pieceWeight: 1 << 20 };
 
-/** These bound the memory of the results that wait to be merged. */
-const MAX_FILE_WEIGHT = 2 ** 31;
+/** This bounds the memory of the results that wait to be merged. */
 const WEIGHT_AHEAD_PER_THREAD = 64 << 20;
-/** What it takes to open a file and to start a parser. */
-const WEIGHT_OF_A_FILE = 1 << 16;
-const USUAL_GZIP_RATIO = 10;
 
 /**
  * Reads documents as `readAnyDocument` does, and with the same effects in the same order, while workers read ahead:
@@ -59,7 +49,7 @@ export class SharedReader {
   private readonly files: WholeFile[];
   private readonly offers = new Map<Source, Offer>();
   private weightOffered = 0;
-  private readonly hasLargeDocument: boolean;
+  private readonly needsWorkers: boolean;
   private readonly pacer: Pacer;
   private pool: ReaderPool | undefined;
 
@@ -73,15 +63,16 @@ export class SharedReader {
     this.tuning = tuning;
     this.signal = signal;
     this.pacer = new Pacer(signal);
-    this.files = this.threads > 1 ? filesToShare(sources, tuning.worthwhileWeight).reverse() : [];
-    this.hasLargeDocument = sources.some((source) => isWorthCutting(source, tuning.worthwhileWeight));
+    const plan = planSharing(sources, tuning.worthwhileWeight);
+    this.files = plan.files.toReversed();
+    this.needsWorkers = plan.needsWorkers;
   }
 
   async read(source: Source, sink: QuadSink, options: AnyReadOptions): Promise<Pick<DocumentSummary, "prefixes">> {
     if (this.threads === 1) return readAnyDocument(source, sink, options);
     const { dictionary } = this;
-    // Workers take a while to start, which they can do while the documents before the large one are read.
-    if (this.hasLargeDocument) await this.startedPool();
+    // Workers take a while to start, which they can do while the first documents are read.
+    if (this.needsWorkers) await this.startedPool();
     const offer = this.takeOffer(source);
     await this.offerFiles();
     const parsed = offer && (await this.pool?.claim(offer));
@@ -133,7 +124,6 @@ export class SharedReader {
     const { worthwhileWeight, pieceWeight } = this.tuning;
     const isLarge = (bytes: number) => weightOf(bytes, document.syntax) >= worthwhileWeight;
     const size = document.source.size ?? 0;
-    if (isLarge(size)) await this.startedPool();
 
     let bytes = 0;
     let isAtLineStart;
@@ -154,26 +144,4 @@ export class SharedReader {
     const { ReaderPool } = await import("./reader-pool.js");
     return (this.pool ??= new ReaderPool(this.threads - 1, this.signal, this.tuning.script));
   }
-}
-
-function isWorthCutting({ name, size = 0 }: Source, worthwhileWeight: number): boolean {
-  const syntax = syntaxOfEnding(name);
-  return syntax !== undefined && canBeCut(syntax) && weightOf(size, syntax) >= worthwhileWeight;
-}
-
-/** The files that workers may read whole. Any that is large and can be cut is better shared in pieces. */
-function filesToShare(sources: readonly Source[], worthwhileWeight: number): WholeFile[] {
-  const files = sources.flatMap((source): WholeFile[] => {
-    const { path, size } = source;
-    const syntax = syntaxOfEnding(source.name);
-    if (path === undefined || size === undefined || syntax === undefined) return [];
-    const weight = weightOf(/\.gz$/i.test(path) ? size * USUAL_GZIP_RATIO : size, syntax);
-    const isFit = canBeCut(syntax) ? weight < 2 * worthwhileWeight : syntax === "rdfxml" && weight < MAX_FILE_WEIGHT;
-    const job = { kind: "file", path, size, syntax: source.syntax } as const;
-    return isFit ? [{ source, job, weight: weight + WEIGHT_OF_A_FILE }] : [];
-  });
-  const total = files.reduce((sum, { weight }) => sum + weight, 0);
-  const largest = files.reduce((most, { weight }) => Math.max(most, weight), 0);
-  // The main thread must have something to read while a worker has the largest.
-  return total - largest >= Math.max(worthwhileWeight, largest / 4) ? files : [];
 }

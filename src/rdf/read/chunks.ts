@@ -1,6 +1,7 @@
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../../support/errors.js";
+import { Byte } from "./canonical-bytes.js";
 
 /** Bytes in order. A chunk is valid only until the next one is asked for. */
 export type Chunks = AsyncIterableIterator<Buffer>;
@@ -14,8 +15,9 @@ export async function peek(source: Chunks, length: number): Promise<{ head: Buff
   while (total < length) {
     const step = await source.next();
     if (step.done) break;
-    parts.push(Buffer.from(step.value));
     total += step.value.length;
+    // Only a chunk that must outlast the next one is copied.
+    parts.push(total < length ? Buffer.from(step.value) : step.value);
   }
   const head = parts.length === 1 ? parts[0] : Buffer.concat(parts);
   return { head, chunks: prepend(head, source) };
@@ -24,6 +26,16 @@ export async function peek(source: Chunks, length: number): Promise<{ head: Buff
 export async function* prepend(first: Buffer, rest: Chunks): Chunks {
   yield first;
   yield* rest;
+}
+
+/**
+ * The first bytes, up to `limit`. Where more may follow, they end with a line if one ends in their second half. That
+ * spares n3 its many rare paths for an unfinished token, each of which makes V8 compile the lexer anew.
+ */
+export function linesWithin(bytes: Buffer, limit: number): Buffer {
+  if (bytes.length < limit) return bytes;
+  const end = bytes.lastIndexOf(Byte.lineFeed, limit - 1) + 1;
+  return bytes.subarray(0, end > limit / 2 ? end : limit);
 }
 
 export function isGzip(head: Buffer): boolean {

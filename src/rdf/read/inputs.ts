@@ -1,8 +1,9 @@
-import { constants, type BigIntStats } from "node:fs";
-import { access, open, readdir, stat } from "node:fs/promises";
+import { accessSync, type BigIntStats, constants, readdirSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { causeOf, InputError } from "../../support/errors.js";
+import { Pacer } from "../../support/task.js";
+import { fileChunks } from "./file-chunks.js";
 import { SYNTAX_BY_ENDING, syntaxOfEnding, type Syntax } from "./syntax.js";
 
 /** Where a document's bytes come from. */
@@ -20,22 +21,26 @@ export interface Source {
   open(): AsyncIterable<Uint8Array>;
 }
 
-const READ_BUFFER_BYTES = 1 << 20;
-const SMALL_READ_BUFFER_BYTES = 1 << 16;
+const TEXT_CHUNK_BYTES = 1 << 20;
 const STANDARD_INPUT = "-";
 export const IMPORT_CATALOG = "catalog-v001.xml";
 const TEXT_BASE_IRI = "https://scops.invalid/";
 
-/** The documents that the inputs stand for, each once. An input is a file, a folder or `-`. */
+/**
+ * The documents that the inputs stand for, each once. An input is a file, a folder or `-`. The calls to the system block,
+ * since a trip through Node's thread pool for each would take ten times as long.
+ */
 export async function listSources(inputs: readonly string[]): Promise<Source[]> {
   const sources = new Map<string, Source>();
+  const pacer = new Pacer();
   for (const input of inputs) {
     if (input === STANDARD_INPUT) {
       sources.set(STANDARD_INPUT, standardInputSource());
       continue;
     }
-    for (const file of await filesOf(input)) {
-      await access(file.path, constants.R_OK).catch(failToRead(file.path));
+    for (const file of filesOf(input)) {
+      attempt(file.path, () => accessSync(file.path, constants.R_OK));
+      if (pacer.isDue) await pacer.pause();
       if (!sources.has(identityOf(file))) sources.set(identityOf(file), fileSource(file));
     }
   }
@@ -52,7 +57,7 @@ export function textSource(text: string, options: { name?: string; baseIri?: str
     syntax: options.syntax,
     // eslint-disable-next-line @typescript-eslint/require-await
     async *open() {
-      for (let at = 0; at < bytes.length; at += READ_BUFFER_BYTES) yield bytes.subarray(at, at + READ_BUFFER_BYTES);
+      for (let at = 0; at < bytes.length; at += TEXT_CHUNK_BYTES) yield bytes.subarray(at, at + TEXT_CHUNK_BYTES);
     },
   };
 }
@@ -66,7 +71,7 @@ function standardInputSource(): Source {
       try {
         yield* process.stdin;
       } catch (error) {
-        failToRead(name)(error);
+        throw unreadable(name, error);
       }
     },
   };
@@ -83,68 +88,57 @@ export function fileSource({ path, stats }: Entry): Source {
 
 /** Only a regular file has a size. */
 export function sourceAt(path: string, size: number | undefined): Source {
-  const isSmall = size !== undefined && size < READ_BUFFER_BYTES;
   return {
     name: path,
     baseIri: pathToFileURL(path).href,
     size,
     path,
-    open: () => readChunks(path, isSmall ? SMALL_READ_BUFFER_BYTES : READ_BUFFER_BYTES),
+    async *open() {
+      try {
+        yield* fileChunks(path, size);
+      } catch (error) {
+        throw unreadable(path, error);
+      }
+    },
   };
 }
 
-/** Two buffers take turns, so that one is filled while the other is parsed. */
-async function* readChunks(path: string, bufferBytes: number): AsyncGenerator<Uint8Array> {
-  const file = await open(path).catch(failToRead(path));
-  try {
-    // Reading ahead in a pipe could block for ever, and keep an error from being reported.
-    const readsAhead = (await file.stat()).isFile();
-    let spare = Buffer.allocUnsafeSlow(bufferBytes);
-    let reading = file.read(Buffer.allocUnsafeSlow(bufferBytes), 0, bufferBytes, null);
-    for (;;) {
-      const { buffer, bytesRead } = await reading.catch(failToRead(path));
-      if (bytesRead === 0) return;
-      if (!readsAhead) yield buffer.subarray(0, bytesRead);
-      reading = file.read(spare, 0, bufferBytes, null);
-      // A failure is reported when the chunk is awaited, and is not an unhandled rejection until then.
-      reading.catch(() => undefined);
-      if (readsAhead) yield buffer.subarray(0, bytesRead);
-      spare = buffer;
-    }
-  } finally {
-    await file.close();
+function* filesOf(path: string): Generator<Entry> {
+  const entry = { path, stats: attempt(path, () => statSync(path, { bigint: true })) };
+  let isEmpty = true;
+  for (const file of entry.stats.isDirectory() ? documentsIn(entry, new Set()) : [entry]) {
+    isEmpty = false;
+    yield file;
   }
-}
-
-async function filesOf(path: string): Promise<Entry[]> {
-  const entry = { path, stats: await stat(path, { bigint: true }).catch(failToRead(path)) };
-  if (!entry.stats.isDirectory()) return [entry];
-
-  const files: Entry[] = [];
-  await collectFiles(entry, files, new Set());
-  if (files.length === 0) {
+  if (isEmpty) {
     const endings = [...SYNTAX_BY_ENDING.keys()].join(" ");
     throw new InputError({ file: path }, `this folder has no RDF or OWL files (looked for ${endings})`);
   }
-  return files;
 }
 
-async function collectFiles(folder: Entry, files: Entry[], visited: Set<string>): Promise<void> {
+function* documentsIn(folder: Entry, visited: Set<string>): Generator<Entry> {
   if (visited.has(identityOf(folder))) return;
   visited.add(identityOf(folder));
 
-  const names = await readdir(folder.path).catch(failToRead(folder.path));
-  for (const name of names.sort()) {
+  for (const name of attempt(folder.path, () => readdirSync(folder.path)).sort()) {
     if (name.startsWith(".") || name.toLowerCase() === IMPORT_CATALOG) continue;
     const path = join(folder.path, name);
     const isDocument = syntaxOfEnding(name) !== undefined;
-    // A broken link matters only if it is named like a document.
-    const stats = await stat(path, { bigint: true }).catch((error: NodeJS.ErrnoException) => {
-      const isBrokenLink = error.code === "ENOENT" || error.code === "ELOOP";
-      return isBrokenLink && !isDocument ? undefined : failToRead(path)(error);
-    });
-    if (stats?.isDirectory()) await collectFiles({ path, stats }, files, visited);
-    else if (stats?.isFile() && isDocument) files.push({ path, stats });
+    const stats = statsOf(path, isDocument);
+    if (stats?.isDirectory()) yield* documentsIn({ path, stats }, visited);
+    else if (stats?.isFile() && isDocument) yield { path, stats };
+  }
+}
+
+/** A broken link matters only if it is named like a document. */
+function statsOf(path: string, isDocument: boolean): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const isBrokenLink = code === "ENOENT" || code === "ELOOP";
+    if (isBrokenLink && !isDocument) return undefined;
+    throw unreadable(path, error);
   }
 }
 
@@ -153,9 +147,15 @@ export function identityOf({ path, stats }: Entry): string {
   return stats.ino === 0n ? pathToFileURL(path).href : `${stats.dev}:${stats.ino}`;
 }
 
-function failToRead(file: string): (error: unknown) => never {
-  return (error) => {
-    const hint = /^https?:\/\//i.test(file) ? " (inputs are local files: download it first)" : "";
-    throw new InputError({ file }, `cannot be read: ${causeOf(error)}${hint}`);
-  };
+function attempt<Result>(file: string, call: () => Result): Result {
+  try {
+    return call();
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+}
+
+function unreadable(file: string, error: unknown): InputError {
+  const hint = /^https?:\/\//i.test(file) ? " (inputs are local files: download it first)" : "";
+  return new InputError({ file }, `cannot be read: ${causeOf(error)}${hint}`);
 }

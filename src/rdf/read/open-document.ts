@@ -3,7 +3,7 @@ import { TextDecoder } from "node:util";
 import { InputError } from "../../support/errors.js";
 import { Pacer } from "../../support/task.js";
 import type { Warnings } from "../../support/warnings.js";
-import { gunzip, isGzip, peek, type Chunks } from "./chunks.js";
+import { gunzip, isGzip, linesWithin, peek, type Chunks } from "./chunks.js";
 import { detectEncoding, InvalidBytesError, toUtf8 } from "./encoding.js";
 import type { Source } from "./inputs.js";
 import type { ReaderState } from "./reader-state.js";
@@ -82,8 +82,10 @@ export async function* textOf(document: OpenDocument): AsyncGenerator<string> {
   const lines = new LineCounter(document.firstLine);
   try {
     for await (const chunk of document.utf8) {
-      for (let at = 0; at < chunk.length; at += TEXT_PIECE_BYTES) {
-        const text = decoder.write(chunk.subarray(at, at + TEXT_PIECE_BYTES));
+      for (let at = 0; at < chunk.length;) {
+        const piece = linesWithin(chunk.subarray(at), TEXT_PIECE_BYTES);
+        const text = decoder.write(piece);
+        at += piece.length;
         lines.count(text);
         yield text;
         if (pacer.isDue) await pacer.pause();
