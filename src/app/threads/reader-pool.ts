@@ -18,8 +18,8 @@ interface Thread {
   hasStarted: boolean;
 }
 
-/** A worker gets jobs in advance, because the main thread reads too, and answers late. */
-const QUEUED_WEIGHT = 3 << 20;
+/** A worker gets jobs in advance, because the main thread reads too, and answers late. Pieces come in a short window. */
+const QUEUED_WEIGHT: Readonly<Record<Job["kind"], number>> = { piece: 3 << 20, file: 12 << 20 };
 
 /**
  * Worker threads for one load. The main thread goes through the jobs in order, and does those itself that no worker
@@ -112,8 +112,9 @@ export class ReaderPool {
   private handOut(): void {
     while (this.threads.length > 0 && this.closing === undefined) {
       const thread = this.threads.reduce((idlest, other) => (loadOf(other) < loadOf(idlest) ? other : idlest));
-      const offer = loadOf(thread) < QUEUED_WEIGHT ? this.offers.pop() : undefined;
-      if (offer === undefined) return;
+      const offer = this.offers.at(-1);
+      if (offer === undefined || loadOf(thread) >= QUEUED_WEIGHT[offer.job.kind]) return;
+      this.offers.pop();
       offer.outcome = new Promise((settle) => thread.queue.push({ weight: offer.weight, settle }));
       thread.worker.postMessage({ job: offer.job, spare: this.spares.pop() } satisfies Request);
     }
