@@ -1,5 +1,14 @@
-import { constants, createWriteStream } from "node:fs";
-import { access, chmod, realpath, rename, rm, stat } from "node:fs/promises";
+import {
+  chmodSync,
+  constants,
+  createWriteStream,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
+import { access, realpath, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
@@ -65,23 +74,27 @@ export function writeJson(value: object, path: string | undefined): Promise<void
   return writeOutput([`${JSON.stringify(value, undefined, 2)}\n`], path);
 }
 
-/** A regular file is replaced only once its successor is whole. Devices and pipes are written directly. */
+/**
+ * A regular file is replaced only once its successor is whole. Devices and pipes are written directly. The short calls
+ * block, since the command has nothing else to do and a trip through Node's thread pool takes longer.
+ */
 async function writeFile(text: Readable, path: string): Promise<void> {
   function write(target: string): Promise<void> {
     const file = createWriteStream(target, { highWaterMark: BYTES_AHEAD_OF_DISK });
     return /\.gz$/i.test(path) ? pipeline(text, createGzip(), file) : pipeline(text, file);
   }
-  const existing = await stat(path).catch(() => undefined);
+  const existing = existsSync(path) ? statSync(path) : undefined;
   if (existing !== undefined && (!existing.isFile() || path.startsWith("/dev/"))) return write(path);
 
-  const target = existing === undefined ? path : await realpath(path);
+  const target = existing === undefined ? path : realpathSync.native(path);
   const partial = `${target}.${process.pid}.partial`;
   try {
     await write(partial);
-    if (existing !== undefined) await chmod(partial, existing.mode);
-    await rename(partial, target);
-  } finally {
-    await rm(partial, { force: true });
+    if (existing !== undefined) chmodSync(partial, existing.mode);
+    renameSync(partial, target);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw error;
   }
 }
 
