@@ -1,4 +1,4 @@
-import { Readable } from "node:stream";
+import { chunksOf } from "../../rdf/read/chunks.js";
 import type { Source } from "../../rdf/read/inputs.js";
 import { type Iri, iriText } from "../../rdf/term.js";
 import { AllowedTargets, WebTargets } from "./allowed-targets.js";
@@ -31,11 +31,5 @@ export async function fetchFromTheWeb({ href: target }: URL, accept: string, sig
 }
 
 function sourceOf({ url, bytes }: Download): Source {
-  return { name: url.href, baseIri: url.href, size: bytes.length, open: () => Readable.from(piecesOf(bytes)) };
-}
-
-/** A reader pauses only between pieces. */
-function* piecesOf(bytes: Buffer): Generator<Buffer> {
-  const pieceBytes = 1 << 20;
-  for (let at = 0; at < bytes.length; at += pieceBytes) yield bytes.subarray(at, at + pieceBytes);
+  return { name: url.href, baseIri: url.href, size: bytes.length, open: () => chunksOf(bytes) };
 }

@@ -5,9 +5,10 @@ import { Digraph } from "../../store/digraph.js";
 import type { Relation } from "../../store/relation.js";
 import { RowBuffer } from "../../store/row-buffer.js";
 import type { Run } from "../../store/run.js";
-import { append, getOrCreate } from "../../support/collections.js";
+import { append } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
 import { watchMemory } from "../../support/memory.js";
+import { indexBy } from "../../support/short-lists.js";
 import { Numbering } from "../../support/numbering.js";
 import type { Task } from "../../support/task.js";
 import { type BuiltinResolver, type CompiledAtom, type CompiledRule, RuleCompiler } from "./compiled-rule.js";
@@ -77,22 +78,6 @@ export class Program {
       (isTransitivity(rule) || isSymmetry(rule)) && this.closures.has(rule.head[0].predicate);
     return this.rules.filter((rule) => !isReplaced(rule));
   }
-}
-
-/** Each rule once under each of its keys. Most keys have one rule, and a list that starts with it has no spare room. */
-function indexBy<Key>(
-  rules: readonly CompiledRule[],
-  keysOf: (rule: CompiledRule) => Iterable<Key>,
-): ReadonlyMap<Key, readonly CompiledRule[]> {
-  const index = new Map<Key, CompiledRule[]>();
-  for (const rule of rules) {
-    for (const key of keysOf(rule)) {
-      watchMemory();
-      const listed = getOrCreate(index, key, () => [rule]);
-      if (listed.at(-1) !== rule) listed.push(rule);
-    }
-  }
-  return index;
 }
 
 function* constantsOf(atoms: readonly CompiledAtom[]): Iterable<TermId> {

@@ -1,4 +1,4 @@
-import { LineCounter, placeAt } from "../../rdf/read/whole-text.js";
+import { placeAt, PositionFinder } from "../../rdf/read/whole-text.js";
 import { InputError } from "../../support/errors.js";
 import { printable, truncated, withSeparators } from "../../support/text.js";
 import { MAX_NESTING } from "../model.js";
@@ -30,7 +30,7 @@ const WORD = /[^\s\x00-\x1F()[\]{},<>"'^@?#=≤≥;\\|]+/y;
 /** The tokens of a document, with one token of lookahead. Nothing is read twice, so parsing takes linear time. */
 export class Tokens {
   next: Token;
-  private readonly lines: LineCounter;
+  private readonly positions: PositionFinder;
   private position = 0;
   private depth = 0;
 
@@ -39,7 +39,7 @@ export class Tokens {
     private readonly file: string,
     private readonly isPrefix: (name: string) => boolean,
   ) {
-    this.lines = new LineCounter(text);
+    this.positions = new PositionFinder(text);
     this.next = this.scan();
   }
 
@@ -104,7 +104,7 @@ export class Tokens {
     }
     const offset = this.position;
     const [kind, text] = this.scanText();
-    const { line, column } = this.lines.advanceTo(offset);
+    const { line, column } = this.positions.advanceTo(offset);
     return { kind, text, offset, line, column, startsLine };
   }
 

@@ -1,9 +1,10 @@
 import { Digraph } from "../../store/digraph.js";
 import { RowBuffer } from "../../store/row-buffer.js";
-import { append, getOrCreate, reachable } from "../../support/collections.js";
+import { getOrCreate, reachable } from "../../support/collections.js";
 import { lazy } from "../../support/lazy.js";
 import { watchMemory } from "../../support/memory.js";
 import { Numbering } from "../../support/numbering.js";
+import { indexBy } from "../../support/short-lists.js";
 import type { Axiom } from "../model.js";
 import { ByRole } from "./by-role.js";
 import type { NormalAxiom } from "./normal-axiom.js";
@@ -144,8 +145,8 @@ export class RoleHierarchy {
     return classes;
   });
 
-  private readonly byMember = lazy(() => this.indexBy(({ chain }) => (chain.length === 1 ? chain : new Set(chain))));
-  private readonly bySup = lazy(() => this.indexBy(({ sup }) => [sup]));
+  private readonly byMember = lazy(() => indexBy(this.inclusions(), ({ chain }) => chain));
+  private readonly bySup = lazy(() => indexBy(this.inclusions(), ({ sup }) => [sup]));
 
   private including(member: Role): readonly RoleInclusion[] {
     return this.byMember().get(member) ?? [];
@@ -153,15 +154,6 @@ export class RoleHierarchy {
 
   private into(sup: Role): readonly RoleInclusion[] {
     return this.bySup().get(sup) ?? [];
-  }
-
-  private indexBy(rolesOf: (inclusion: RoleInclusion) => Iterable<Role>): Map<Role, RoleInclusion[]> {
-    const index = new Map<Role, RoleInclusion[]>();
-    for (const inclusion of this.inclusions()) {
-      watchMemory();
-      for (const role of rolesOf(inclusion)) append(index, role, inclusion);
-    }
-    return index;
   }
 }
 

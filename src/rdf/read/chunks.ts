@@ -7,6 +7,13 @@ import { Byte } from "./canonical-bytes.js";
 export type Chunks = AsyncIterableIterator<Buffer>;
 
 const GUNZIP_CHUNK_BYTES = 1 << 18;
+const MEMORY_CHUNK_BYTES = 1 << 20;
+
+/** Bytes that are all in memory. They come in chunks, since a reader pauses only between those. */
+// eslint-disable-next-line @typescript-eslint/require-await
+export async function* chunksOf(bytes: Buffer): Chunks {
+  for (let at = 0; at < bytes.length; at += MEMORY_CHUNK_BYTES) yield bytes.subarray(at, at + MEMORY_CHUNK_BYTES);
+}
 
 /** `head` has at least `length` bytes, unless there are fewer. It is also the first of `chunks`. */
 export async function peek(source: Chunks, length: number): Promise<{ head: Buffer; chunks: Chunks }> {

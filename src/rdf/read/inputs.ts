@@ -3,6 +3,7 @@ import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { causeOf, InputError } from "../../support/errors.js";
 import { Pacer } from "../../support/task.js";
+import { chunksOf } from "./chunks.js";
 import { fileChunks } from "./file-chunks.js";
 import { SYNTAX_BY_ENDING, syntaxOfEnding, type Syntax } from "./syntax.js";
 
@@ -21,7 +22,6 @@ export interface Source {
   open(): AsyncIterable<Uint8Array>;
 }
 
-const TEXT_CHUNK_BYTES = 1 << 20;
 const STANDARD_INPUT = "-";
 export const IMPORT_CATALOG = "catalog-v001.xml";
 const TEXT_BASE_IRI = "https://scops.invalid/";
@@ -55,10 +55,7 @@ export function textSource(text: string, options: { name?: string; baseIri?: str
     name: options.name ?? "text",
     baseIri: options.baseIri ?? TEXT_BASE_IRI,
     syntax: options.syntax,
-    // eslint-disable-next-line @typescript-eslint/require-await
-    async *open() {
-      for (let at = 0; at < bytes.length; at += TEXT_CHUNK_BYTES) yield bytes.subarray(at, at + TEXT_CHUNK_BYTES);
-    },
+    open: () => chunksOf(bytes),
   };
 }
 

@@ -19,11 +19,11 @@ export async function wholeText(document: OpenDocument): Promise<string> {
 }
 
 export function placeAt(file: string, text: string, offset: number): Place {
-  return { file, ...new LineCounter(text).advanceTo(offset) };
+  return { file, ...new PositionFinder(text).advanceTo(offset) };
 }
 
 /** Lines and columns for offsets that never decrease, in one pass over the text. */
-export class LineCounter {
+export class PositionFinder {
   private readonly lineEnd = /\r\n?|\n/g;
   private line = 0;
   private lineStart = 0;
